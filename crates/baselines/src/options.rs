@@ -1,0 +1,55 @@
+use plexrank_tensor::Multiplex;
+
+use crate::Error;
+
+/// Settings of the eigenvector measures. Start from [`Options::default`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The paper's ω, one for each layer; all 1 if absent.
+    pub layer_weights: Option<Vec<f64>>,
+    /// The residual ‖Mv − λv‖ must fall under this times λ; 1e-12 by default.
+    pub tolerance: f64,
+    /// The most Krylov steps for one eigenvector; 50,000 by default.
+    pub max_iterations: usize,
+    /// For versatility, the weight that joins a node's copies; 1 by default, as in the paper.
+    pub coupling: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { layer_weights: None, tolerance: 1e-12, max_iterations: 50_000, coupling: 1.0 }
+    }
+}
+
+pub(crate) fn positive(what: &str, value: f64) -> Result<(), Error> {
+    let valid = value > 0.0 && value.is_finite();
+    if valid { Ok(()) } else { Err(Error::Setting(format!("{what} must be positive and finite, not {value}"))) }
+}
+
+impl Options {
+    /// Checks all that can be checked without the network.
+    pub fn validate(&self) -> Result<(), Error> {
+        positive("the tolerance", self.tolerance)?;
+        positive("the limit on iterations", self.max_iterations as f64)?;
+        positive("the coupling", self.coupling)?;
+        self.layer_weights.iter().flatten().try_for_each(|&weight| positive("a layer weight", weight))
+    }
+
+    /// ω, once the settings are known to fit the network.
+    pub(crate) fn omega(&self, multiplex: &Multiplex) -> Result<Vec<f64>, Error> {
+        self.validate()?;
+        let layers = multiplex.layer_count();
+        match &self.layer_weights {
+            _ if multiplex.edge_count() == 0 => Err(Error::NoEdges),
+            None => Ok(vec![1.0; layers]),
+            Some(weights) if weights.len() == layers => Ok(weights.clone()),
+            Some(weights) => Err(Error::Setting(format!("{} layer weights for {layers} layers", weights.len()))),
+        }
+    }
+
+    /// As [`Options::omega`], for a measure that needs undirected layers.
+    pub(crate) fn undirected_omega(&self, multiplex: &Multiplex) -> Result<Vec<f64>, Error> {
+        if multiplex.is_directed() { Err(Error::Directed) } else { self.omega(multiplex) }
+    }
+}

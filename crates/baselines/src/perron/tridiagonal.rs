@@ -1,0 +1,40 @@
+//! The leading eigenpair of a symmetric tridiagonal matrix T, in linear time: a long path takes Lanczos thousands of
+//! steps, where a dense solver would take cubic time.
+
+/// The pivots of shift · I − T, if it is positive definite, which is when `shift` is above every eigenvalue.
+fn pivots(diagonal: &[f64], off: &[f64], shift: f64) -> Option<Vec<f64>> {
+    let mut pivots: Vec<f64> = Vec::with_capacity(diagonal.len());
+    for (row, entry) in diagonal.iter().enumerate() {
+        let pivot = shift - entry - pivots.last().map_or(0.0, |last| off[row - 1] * off[row - 1] / last);
+        if pivot <= 0.0 {
+            return None;
+        }
+        pivots.push(pivot);
+    }
+    Some(pivots)
+}
+
+/// The largest eigenvalue by bisection, and its unit vector by inverse iteration. `off` is positive.
+pub(super) fn leading_pair(diagonal: &[f64], off: &[f64]) -> (f64, Vec<f64>) {
+    let size = diagonal.len();
+    let mut low = diagonal.iter().copied().fold(0.0, f64::max);
+    let mut high = 2.0 * (low + off.iter().copied().fold(0.0, f64::max));
+    for _ in 0..64 {
+        let middle = low.midpoint(high);
+        if pivots(diagonal, off, middle).is_some() { high = middle } else { low = middle }
+    }
+    let mut vector = vec![0.0; size];
+    vector[0] = 1.0;
+    let Some(pivots) = pivots(diagonal, off, high * (1.0 + 2.0 * f64::EPSILON)) else { return (high, vector) };
+    for _ in 0..3 {
+        for row in 1..size {
+            vector[row] += off[row - 1] / pivots[row - 1] * vector[row - 1];
+        }
+        for row in (0..size).rev() {
+            let below = if row + 1 < size { off[row] * vector[row + 1] } else { 0.0 };
+            vector[row] = (vector[row] + below) / pivots[row];
+        }
+        super::vector::normalise(&mut vector);
+    }
+    (high, vector)
+}

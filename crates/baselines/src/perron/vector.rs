@@ -1,0 +1,53 @@
+//! Vector operations in fixed chunks, which give the same bits at any thread count.
+
+use rayon::prelude::*;
+
+const CHUNK: usize = 1 << 14;
+
+/// a · b over the length of `b`, on this thread.
+pub(crate) fn short_dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a[..b.len()].as_chunks::<8>(), b.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        (0..8).for_each(|lane| lanes[lane] += a[lane] * b[lane]);
+    }
+    a_rest.iter().zip(b_rest).map(|(a, b)| a * b).chain(lanes).sum()
+}
+
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let parts: Vec<f64> = a.par_chunks(CHUNK).zip(b.par_chunks(CHUNK)).map(|(a, b)| short_dot(a, b)).collect();
+    parts.iter().sum()
+}
+
+/// target += factor · other. Returns the target's new norm.
+pub(super) fn add_scaled(target: &mut [f64], factor: f64, other: &[f64]) -> f64 {
+    let add = |(target, other): (&mut [f64], &[f64])| {
+        target.iter_mut().zip(other).for_each(|(target, other)| *target += factor * other);
+        short_dot(target, target)
+    };
+    let squares: Vec<f64> = target.par_chunks_mut(CHUNK).zip(other.par_chunks(CHUNK)).map(add).collect();
+    squares.iter().sum::<f64>().sqrt()
+}
+
+/// Adds a multiple of `other` to each of two targets, reading it once.
+pub(super) fn add_scaled_twice(first: (&mut [f64], f64), second: (&mut [f64], f64), other: &[f64]) {
+    let chunks = first.0.par_chunks_mut(CHUNK).zip(second.0.par_chunks_mut(CHUNK)).zip(other.par_chunks(CHUNK));
+    chunks.for_each(|((a, b), other)| {
+        for ((a, b), other) in a.iter_mut().zip(b).zip(other) {
+            *a += first.1 * other;
+            *b += second.1 * other;
+        }
+    });
+}
+
+pub(crate) fn scale(values: &mut [f64], factor: f64) {
+    values.par_chunks_mut(CHUNK).for_each(|chunk| chunk.iter_mut().for_each(|value| *value *= factor));
+}
+
+pub(super) fn normalise(values: &mut [f64]) {
+    scale(values, 1.0 / dot(values, values).sqrt().max(f64::MIN_POSITIVE));
+}
+
+pub(super) fn largest(values: &[f64]) -> f64 {
+    values.par_chunks(CHUNK).map(|chunk| chunk.iter().copied().fold(0.0, f64::max)).reduce(|| 0.0, f64::max)
+}

@@ -1,0 +1,126 @@
+//! Anderson acceleration of u ← g(u), here with u = ln x.
+//!
+//! With the residual f = g(u) − u and the differences ΔF and ΔG of the last few steps, the next iterate is
+//! g(u) − ΔG γ, where γ minimises ‖f − ΔF γ‖. The proof never relies on how an iterate was found, so the differences
+//! are kept in single precision.
+
+use multiversion::multiversion;
+use nalgebra::{DMatrix, DVector};
+use plexrank_tensor::layout::Layout;
+use rayon::prelude::*;
+
+const DEPTH: usize = 5;
+/// Single precision leaves nothing of directions whose squared length is under this.
+const NEGLIGIBLE: f64 = 1e-12;
+
+/// The past of one block of rows.
+struct History {
+    side: usize,
+    residual: Vec<f64>,
+    image: Vec<f64>,
+    residual_steps: [Vec<f32>; DEPTH],
+    image_steps: [Vec<f32>; DEPTH],
+}
+
+pub(crate) struct Anderson<'a> {
+    layout: &'a Layout,
+    blocks: Vec<History>,
+    /// The iterates seen since the last restart.
+    seen: usize,
+    gram: [[f64; DEPTH]; DEPTH],
+}
+
+impl<'a> Anderson<'a> {
+    pub(crate) fn new(layout: &'a Layout) -> Self {
+        let history = |rows: &std::ops::Range<usize>| History {
+            side: usize::from(!layout.sides()[0].contains(&rows.start)),
+            residual: vec![0.0; rows.len()],
+            image: vec![0.0; rows.len()],
+            residual_steps: std::array::from_fn(|_| vec![0.0; rows.len()]),
+            image_steps: std::array::from_fn(|_| vec![0.0; rows.len()]),
+        };
+        Self { layout, blocks: layout.blocks().par_iter().map(history).collect(), seen: 0, gram: Default::default() }
+    }
+
+    /// Whether the present iterate is an extrapolation, and not a plain step.
+    pub(crate) fn extrapolated(&self) -> bool {
+        self.seen > 1
+    }
+
+    /// Drops the history, and puts in `u` the plain step from the iterate before.
+    pub(crate) fn restart(&mut self, u: &mut [f64]) {
+        self.seen = 0;
+        self.layout.split_blocks(u).into_iter().zip(&self.blocks).for_each(|(u, past)| u.copy_from_slice(&past.image));
+    }
+
+    /// Moves `u` to the next iterate, given its image and each side's drift.
+    pub(crate) fn advance(&mut self, u: &mut [f64], image: &[f64], drifts: &[f64]) {
+        let (kept, newest) = (self.seen.min(DEPTH), (self.seen + DEPTH - 1) % DEPTH);
+        self.seen += 1;
+        let record = |(past, rows): (&mut History, &std::ops::Range<usize>)| {
+            record(past, &u[rows.clone()], &image[rows.clone()], drifts[past.side], newest);
+            let products = |step: usize| dots(&past.residual_steps[step], &past.residual_steps[newest], &past.residual);
+            std::array::from_fn(|step| if step < kept { products(step) } else { (0.0, 0.0) })
+        };
+        let products: Vec<[(f64, f64); DEPTH]> =
+            self.blocks.par_iter_mut().zip(self.layout.blocks()).map(record).collect();
+        let mut targets = [0.0; DEPTH];
+        for step in 0..kept {
+            let product = products.iter().map(|block| block[step].0).sum();
+            (self.gram[step][newest], self.gram[newest][step]) = (product, product);
+            targets[step] = products.iter().map(|block| block[step].1).sum();
+        }
+        let mix = self.least_squares(&targets[..kept]);
+        let blocks = self.layout.split_blocks(u).into_par_iter().zip(&self.blocks);
+        blocks.for_each(|(u, past)| extrapolate(past, &mix, u));
+    }
+
+    fn least_squares(&self, targets: &[f64]) -> Vec<f64> {
+        let kept = targets.len();
+        let lengths: Vec<f64> = (0..kept).map(|step| self.gram[step][step].sqrt().max(1e-150)).collect();
+        let ridge = |a, b| if a == b { NEGLIGIBLE } else { 0.0 };
+        let gram = DMatrix::from_fn(kept, kept, |a, b| self.gram[a][b] / (lengths[a] * lengths[b]) + ridge(a, b));
+        let targets = DVector::from_fn(kept, |step, _| targets[step] / lengths[step]);
+        let Some(factors) = gram.cholesky() else { return Vec::new() };
+        let mix: Vec<f64> = factors.solve(&targets).iter().zip(&lengths).map(|(mix, length)| mix / length).collect();
+        if mix.iter().all(|mix| mix.is_finite()) { mix } else { Vec::new() }
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn record(past: &mut History, u: &[f64], image: &[f64], drift: f64, newest: usize) {
+    let steps = past.residual_steps[newest].iter_mut().zip(&mut past.image_steps[newest]);
+    let last = past.residual.iter_mut().zip(&mut past.image);
+    for (((residual_step, image_step), (last_residual, last_image)), (u, image)) in
+        steps.zip(last).zip(u.iter().zip(image))
+    {
+        let image = image - drift;
+        *residual_step = (image - u - *last_residual) as f32;
+        *image_step = (image - *last_image) as f32;
+        (*last_residual, *last_image) = (image - u, image);
+    }
+}
+
+/// step · newest and step · residual.
+#[multiversion(targets("x86_64+avx2"))]
+fn dots(step: &[f32], newest: &[f32], residual: &[f64]) -> (f64, f64) {
+    let (mut with_newest, mut with_residual) = ([0.0; 8], [0.0; 8]);
+    let whole = step.as_chunks::<8>().0.iter().zip(newest.as_chunks::<8>().0).zip(residual.as_chunks::<8>().0);
+    for ((step, newest), residual) in whole {
+        for lane in 0..8 {
+            with_newest[lane] += f64::from(step[lane]) * f64::from(newest[lane]);
+            with_residual[lane] += f64::from(step[lane]) * residual[lane];
+        }
+    }
+    let rest = step.len() / 8 * 8..step.len();
+    let with_newest = rest.clone().map(|row| f64::from(step[row]) * f64::from(newest[row])).chain(with_newest).sum();
+    (with_newest, rest.map(|row| f64::from(step[row]) * residual[row]).chain(with_residual).sum())
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn extrapolate(past: &History, mix: &[f64], u: &mut [f64]) {
+    u.copy_from_slice(&past.image);
+    for (steps, mix) in past.image_steps.iter().zip(mix) {
+        u.iter_mut().zip(steps).for_each(|(u, &step)| *u -= mix * f64::from(step));
+    }
+}

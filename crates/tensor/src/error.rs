@@ -1,0 +1,25 @@
+use crate::{MAX_LAYERS, MAX_NODES};
+
+/// Why a multiplex cannot be built.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Past [`MAX_NODES`] or [`MAX_LAYERS`].
+    #[error("more than the limit of {MAX_NODES} nodes or {MAX_LAYERS} layers")]
+    TooLarge,
+    /// An edge ends outside the nodes.
+    #[error("an edge ends at node index {0}, past the last node")]
+    NodeOutOfRange(u32),
+    /// A weight is not positive and finite.
+    #[error("the weight {0} is not positive and finite")]
+    BadWeight(f64),
+    /// The smallest and the largest weight cannot share a floating-point sum.
+    #[error("the weights run from {0:e} to {1:e}, more than the limit of 250 orders of magnitude")]
+    WeightRange(f64, f64),
+    /// Two lists that go together differ in length.
+    #[error("there must be one {0}")]
+    Length(&'static str),
+    /// A generator's settings describe no network.
+    #[error("cannot generate this network: {0}")]
+    Generator(String),
+}

@@ -1,0 +1,30 @@
+//! A sparse multiplex network: the tensor A_ijl, its products, its components and seeded generators.
+//!
+//! ```
+//! use plexrank_tensor::{LayerEdges, Multiplex};
+//!
+//! let friends = LayerEdges::undirected(vec![(0, 1), (1, 2)]);
+//! let work = LayerEdges::undirected(vec![(2, 3)]).weighted(vec![2.5]);
+//! let multiplex = Multiplex::new(5, vec![friends, work])?;
+//!
+//! assert_eq!(multiplex.edge_count(), 3);
+//! assert_eq!(multiplex.connectivity().isolated_nodes, 1);
+//! # Ok::<(), plexrank_tensor::Error>(())
+//! ```
+
+mod components;
+mod error;
+mod generate;
+pub mod layout;
+mod multiplex;
+mod network;
+mod random;
+mod sum;
+
+pub use components::Connectivity;
+pub use error::Error;
+pub use generate::{Degrees, Generator};
+pub use multiplex::{Edge, LayerEdges, MAX_LAYERS, MAX_NODES, Multiplex};
+pub use network::{Coordinates, Names, Network};
+pub use random::Random;
+pub use sum::{SUM_ROUNDINGS, sum_by};
