@@ -1,1 +1,43 @@
-//! x
+//! Figures fit for a journal: numbers in, SVG and PNG out. The font is embedded, the legend stands above the panels
+//! where it covers no data, and marks too close to tell apart are drawn once, so a file stays small at any size.
+//!
+//! ```
+//! use plexrank_figures::{Axis, Figure, Panel, Style};
+//!
+//! let style = Style::series(0);
+//! let mut panel = Panel::new(Axis::new("iteration").whole(), Axis::new("error").log());
+//! panel.line([(1.0, 0.1), (2.0, 0.01), (3.0, 0.001)], style);
+//! let image = Figure::new(vec![panel]).legend("nodes", style).render()?;
+//!
+//! assert!(image.svg.contains("iteration") && image.png.starts_with(b"\x89PNG"));
+//! # Ok::<(), plexrank_figures::Error>(())
+//! ```
+
+mod axis;
+mod canvas;
+mod figure;
+mod geometry;
+mod map;
+mod panel;
+mod raster;
+mod style;
+
+pub use axis::Axis;
+pub use figure::{Figure, Image};
+pub use map::MapWindow;
+pub use panel::Panel;
+pub use style::{Color, Style};
+
+/// An (x, y) pair in a panel's own units.
+pub type Point = (f64, f64);
+
+/// Why a figure cannot be drawn.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("the figure cannot be drawn: {0}")]
+pub struct Error(String);
+
+impl Error {
+    fn from(cause: impl std::fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}

@@ -1,0 +1,44 @@
+CARGO ?= cargo
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+PLEXRANK := $(TARGET)/release/plexrank
+
+export PLEXRANK_CACHE ?= $(CURDIR)/data/cache
+ifneq ($(wildcard ../shared/data),)
+export PLEXRANK_DATA_MIRROR ?= $(abspath ../shared/data)
+endif
+
+.PHONY: reproduce check test lint build schema bench
+
+# Regenerates results/. Experiments whose data is not to be had are named, and their results are left alone.
+reproduce: build
+	@$(PLEXRANK) check --allow-missing-data
+
+# The same, but a value that did not run is a failure.
+check: build
+	@$(PLEXRANK) check
+
+test:
+	$(CARGO) test --workspace --locked
+
+lint:
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps --locked
+
+build:
+	@$(CARGO) build --release --locked -p plexrank
+
+schema: build
+	$(PLEXRANK) schema > experiments/schema.json
+
+BENCH ?= crates/bench/bench.yaml
+PEER := $(TARGET)/peer
+
+$(PEER)/installed: crates/bench/peer/requirements.txt
+	python3 -m venv $(PEER)
+	$(PEER)/bin/pip install --quiet -r $<
+	touch $@
+
+bench: build $(PEER)/installed
+	$(CARGO) build --release --locked -p plexrank-bench
+	$(TARGET)/release/plexrank-bench run $(BENCH) --plexrank $(PLEXRANK) --python $(PEER)/bin/python --work $(TARGET)/bench

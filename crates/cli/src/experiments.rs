@@ -1,0 +1,86 @@
+//! `plexrank run` and `plexrank check`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use plexrank_experiments::{Registry, RunOptions, Shard, Status};
+
+use crate::terminal::{say, unless_closed, with_progress};
+
+const RUN_EXAMPLES: &str = "Examples:
+  plexrank run                             everything in experiments/, into results/
+  plexrank run my-study.yaml --out study
+  plexrank run --shard 2/8                 one of eight parts; a last plain run merges them";
+
+const CHECK_EXAMPLES: &str = "Examples:
+  plexrank check                           fail if any expected value has moved or did not run
+  plexrank check my-study.yaml --record    pin today's results in the file";
+
+#[derive(clap::Args)]
+struct Files {
+    /// Experiment files, or folders of them
+    #[arg(value_name = "YAML", default_value = "experiments")]
+    paths: Vec<PathBuf>,
+    /// The folder of results
+    #[arg(long, value_name = "DIR", default_value = "results")]
+    out: PathBuf,
+    /// Exit with 0 even if a data set is not to be had; its experiments still show as not run
+    #[arg(long)]
+    allow_missing_data: bool,
+}
+
+impl Files {
+    fn options(&self) -> RunOptions {
+        let mut options = RunOptions::new(&self.out);
+        options.allow_missing_data = self.allow_missing_data;
+        options
+    }
+}
+
+#[derive(clap::Args)]
+#[command(after_help = RUN_EXAMPLES)]
+pub(crate) struct RunArguments {
+    #[command(flatten)]
+    files: Files,
+    /// Compute what is up to date too
+    #[arg(long)]
+    force: bool,
+    /// Do only part I of N of all runs
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = CHECK_EXAMPLES)]
+pub(crate) struct CheckArguments {
+    #[command(flatten)]
+    files: Files,
+    /// Pin today's results in each file's `expect`, keeping its comments
+    #[arg(long)]
+    record: bool,
+}
+
+pub(crate) fn run(arguments: RunArguments, out: &mut dyn Write) -> Result<u8> {
+    let mut options = arguments.files.options();
+    (options.force, options.shard) = (arguments.force, arguments.shard);
+    execute(&arguments.files.paths, &options, out)
+}
+
+pub(crate) fn check(arguments: CheckArguments, out: &mut dyn Write) -> Result<u8> {
+    let mut options = arguments.files.options();
+    (options.check, options.record) = (true, arguments.record);
+    execute(&arguments.files.paths, &options, out)
+}
+
+pub(crate) fn execute(paths: &[PathBuf], options: &RunOptions, out: &mut dyn Write) -> Result<u8> {
+    let summary = with_progress("running", |_| plexrank_experiments::run(&Registry::standard(), paths, options))?;
+    for outcome in &summary.outcomes {
+        outcome.notes.iter().for_each(|note| say("note", &format!("{}: {note}", outcome.name)));
+        if let Status::Failed(error) = &outcome.status {
+            say("error", &format!("{}: {error}", outcome.name));
+        }
+    }
+    unless_closed(write!(out, "{summary}"))?;
+    Ok(summary.exit_code())
+}

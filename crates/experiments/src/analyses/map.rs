@@ -1,0 +1,82 @@
+use plexrank_figures::{Color, Figure, MapWindow, Point, Style};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::check_range;
+use crate::{Analysis, Error, Items, Measures, Output, Result, Series, Study, Table, row};
+
+/// The best nodes of each measure on a map.
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(super) struct Map {
+    k: usize,
+    /// By default, all.
+    measures: Option<Vec<String>>,
+    /// Round the coordinates in the CSV to this many decimals.
+    decimals: Option<u8>,
+}
+
+impl Default for Map {
+    fn default() -> Self {
+        Self { k: 5, measures: None, decimals: None }
+    }
+}
+
+impl Analysis for Map {
+    fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
+        let (series, network) = (study.series(Items::Nodes, self.measures.as_deref())?, study.network);
+        let place = |node: usize| {
+            network.coordinates.get(node).copied().flatten().map(|place| (place.longitude, place.latitude))
+        };
+        if network.coordinates.is_empty() {
+            return Err(Error::new(
+                "the nodes have no coordinates; give a file with nodeLong and nodeLat as node_labels",
+            ));
+        }
+        let mut places: Vec<Point> =
+            series.iter().flat_map(|series| series.ranking.top(self.k)).filter_map(|&node| place(node)).collect();
+        if places.is_empty() {
+            places.extend((0..network.nodes.len()).filter_map(place));
+        }
+        let coasts = MapWindow::around(&places).panel();
+
+        let mut numbers = Table::new(["measure", "rank", "id", "label", "longitude", "latitude"]);
+        let round = |degrees: f64| {
+            self.decimals
+                .map_or(degrees, |decimals| format!("{degrees:.*}", decimals.into()).parse().unwrap_or(degrees))
+        };
+        let panel = |series: &&Series| {
+            let mut panel = coasts.clone().titled(&series.label);
+            for (&node, rank) in series.ranking.top(self.k).iter().zip(1..) {
+                let (at, label) = (place(node), network.nodes.label(node));
+                let radius = 17.0 - 10.0 * (rank - 1) as f64 / (self.k.max(2) - 1) as f64;
+                panel.dots(at, Style::new(Color::WHITE).size(radius + 0.8).opacity(0.8));
+                panel.dots(at, Style::series(1).size(radius).opacity(0.85));
+                at.into_iter().for_each(|at| panel.text(at, rank.to_string(), Color::WHITE));
+                let kind = if network.nodes.has_labels() { "" } else { "node " };
+                panel.note(format!("{rank}: {kind}{label}{}", if at.is_some() { "" } else { " (no coordinates)" }));
+                numbers.push(row![
+                    *series,
+                    rank,
+                    network.nodes.id(node),
+                    label,
+                    at.map(|at| round(at.0)),
+                    at.map(|at| round(at.1))
+                ]);
+            }
+            panel
+        };
+        let figure = Figure::new(series.iter().map(panel).collect()).panel_size(320.0, 320.0);
+        output.figure(
+            "",
+            format!("The top {} nodes; the larger the dot, the higher the rank. Coasts by Natural Earth.", self.k),
+            figure,
+            numbers,
+        );
+        Ok(())
+    }
+
+    fn validate(&self, _: &Measures) -> Result<()> {
+        check_range("k", self.k, 30)
+    }
+}

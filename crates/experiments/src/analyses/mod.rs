@@ -1,0 +1,65 @@
+//! The analyses, one to a file.
+
+mod connectedness;
+mod convergence;
+mod correlation;
+mod exponents;
+mod isim;
+mod leave_out;
+mod map;
+mod noise;
+mod perturb;
+mod scatter;
+pub(crate) mod shares;
+mod solutions;
+mod sweep;
+mod top;
+
+use plexrank_metrics::{Ranking, isim_curve};
+
+use crate::{Error, Registry, Result, Series, Table};
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry
+        .add_analysis::<correlation::Correlation>("correlation")
+        .add_analysis::<top::Top>("top")
+        .add_analysis::<scatter::Scatter>("scatter")
+        .add_analysis::<isim::Isim>("isim")
+        .add_analysis::<map::Map>("map")
+        .add_analysis::<sweep::Sweep>("sweep")
+        .add_analysis::<convergence::Convergence>("convergence")
+        .add_analysis::<connectedness::Connectedness>("connectedness")
+        .add_analysis::<solutions::Solutions>("solutions")
+        .add_analysis::<shares::Shares>("shares")
+        .add_analysis::<noise::Noise>("noise")
+        .add_analysis::<leave_out::LeaveOut>("leave_out")
+        .add_analysis::<exponents::Plane>("exponents");
+}
+
+fn check_range(key: &str, value: usize, most: usize) -> Result<()> {
+    if (1..=most).contains(&value) {
+        Ok(())
+    } else {
+        Err(Error::new(format!("`{key}` must be from 1 to {most}, not {value}")))
+    }
+}
+
+/// A table with these first columns, then one for each ranking.
+fn by_series(first: &[&str], series: &[&Series]) -> Table {
+    let columns =
+        |name: fn(&Series) -> &str| first.iter().copied().chain(series.iter().map(move |series| name(series)));
+    Table::new(columns(|series| &series.name)).headed(columns(|series| &series.label))
+}
+
+/// isim at K = `k`, or at K = n if there are fewer items.
+fn isim_at(a: &Ranking, b: &Ranking, k: usize) -> Result<f64> {
+    Ok(isim_curve(a, b)?.into_iter().take(k).next_back().unwrap_or(0.0))
+}
+
+/// A setting's name in a figure or a caption.
+fn symbol(parameter: &str) -> String {
+    match parameter.strip_prefix("layer_weights.") {
+        Some(layer) => format!("weight of layer {layer}"),
+        None => parameter.replace("alpha", "α").replace("beta", "β").replace("gamma", "γ"),
+    }
+}

@@ -1,0 +1,70 @@
+use plexrank_tensor::{Edge, Random};
+use rayon::prelude::*;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::check_range;
+use super::perturb::{interval, rank_intervals, trial};
+use crate::{Analysis, Error, Items, Measures, Output, Result, Study, Table, row};
+
+const TAIL: f64 = 0.05;
+
+/// How far the rankings move when edges are dropped at random.
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(super) struct Noise {
+    /// The chance that an edge is dropped.
+    drop: f64,
+    trials: usize,
+    seed: u64,
+    /// Follow the top k nodes.
+    k: usize,
+    /// By default, all.
+    measures: Option<Vec<String>>,
+}
+
+impl Default for Noise {
+    fn default() -> Self {
+        Self { drop: 0.1, trials: 40, seed: 1, k: 10, measures: None }
+    }
+}
+
+impl Analysis for Noise {
+    fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
+        let series = study.series(Items::Nodes, self.measures.as_deref())?;
+        let one = |number: usize| {
+            // An edge's fate depends on the edge, not on the order in which edges are stored.
+            let layer_seed =
+                |layer: usize| Random::new(self.seed, (number as u64) << 32 | layer as u64).unit().to_bits();
+            let seeds: Vec<u64> = (0..study.network.layers.len()).map(layer_seed).collect();
+            let keep = |edge: &Edge| {
+                Random::new(seeds[edge.layer], (edge.source as u64) << 32 | edge.target as u64).unit() >= self.drop
+            };
+            trial(study, &series, self.k, keep)
+        };
+        let trials = (0..self.trials).into_par_iter().map(one).collect::<Result<Vec<_>>>()?;
+
+        let circumstance =
+            format!("when each edge is dropped with probability {}, over {} trials", self.drop, self.trials);
+        rank_intervals(study, &series, &trials, (self.k, TAIL), &circumstance, output);
+        let mut table = Table::new(["measure", "isim_low", "isim_median", "isim_high", "trials"]).decimals(3);
+        for (index, series) in series.iter().enumerate() {
+            let values = || trials.iter().filter_map(|trial| trial[index].as_ref()).map(|moved| moved.isim);
+            let [low, median, high] = [0, 1, 2].map(|part| interval(values(), TAIL).map(|found| found[part]));
+            table.push(row![*series, low, median, high, values().count()]);
+        }
+        let caption = format!(
+            "The isim of each top {} with its own {circumstance}: the middle 90% of the trials that converged. 0 is no change.",
+            self.k
+        );
+        output.table("", caption, table);
+        Ok(())
+    }
+
+    fn validate(&self, _: &Measures) -> Result<()> {
+        if !(0.0..1.0).contains(&self.drop) {
+            return Err(Error::new(format!("`drop` must be at least 0 and under 1, not {}", self.drop)));
+        }
+        check_range("trials", self.trials, 10_000).and(check_range("k", self.k, 100))
+    }
+}

@@ -1,0 +1,195 @@
+//! What an analysis is, and what it is given.
+
+use std::sync::Arc;
+
+use plexrank_metrics::Ranking;
+use plexrank_tensor::{Names, Network};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::words::unknown;
+use crate::{Cell, Context, Error, Measure, Output, Registry, Result, Scores};
+
+/// Turns an experiment's scores into tables and figures. The implementing type holds the settings that a YAML file gives.
+pub trait Analysis: Send + Sync {
+    /// Adds its results to `output`.
+    fn run(&self, study: &Study, output: &mut Output) -> Result<()>;
+
+    /// Refuses bad settings before anything runs. Names under the keys `measure`, `measures` and `reference` have been
+    /// checked already.
+    fn validate(&self, _measures: &Measures) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// What is ranked.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Items {
+    /// The nodes.
+    #[default]
+    Nodes,
+    /// The layers.
+    Layers,
+}
+
+impl Items {
+    pub(crate) fn plural(self) -> &'static str {
+        if self == Self::Nodes { "nodes" } else { "layers" }
+    }
+
+    pub(crate) fn names(self, network: &Network) -> &Names {
+        if self == Self::Nodes { &network.nodes } else { &network.layers }
+    }
+}
+
+/// A measure as an experiment lists it.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct NamedMeasure {
+    /// Its name in CSV files and expectations.
+    pub name: String,
+    /// Its name in figures and printed tables.
+    pub label: String,
+    /// Its kind.
+    pub kind: String,
+    /// Its settings, with every default filled in.
+    pub settings: Value,
+    /// The measure itself.
+    pub measure: Arc<dyn Measure>,
+}
+
+impl NamedMeasure {
+    /// Its scores, perhaps from a neighbouring solution. They may not have converged.
+    pub fn score(&self, network: &Network, start: Option<&Scores>) -> Result<Scores> {
+        self.measure.score(network, &Context { start, observer: None }).map_err(|error| error.within(&self.name))
+    }
+
+    /// The rankings in `scores`: for nodes one, or two in a directed network; for layers one or none.
+    pub fn series(&self, scores: &Scores, items: Items) -> Result<Vec<Series>> {
+        let sides = match items {
+            Items::Nodes => scores.node_sides(),
+            Items::Layers => scores.layers.iter().map(|layers| (None, &layers[..])).collect(),
+        };
+        let series = |(side, scores): (Option<&str>, &[f64])| {
+            let join = |name: &str, joint: &str| side.map_or(name.into(), |side| format!("{name}{joint}{side}"));
+            let ranking = Ranking::new(scores).map_err(|error| Error::from(error).within(&self.name))?;
+            Ok(Series {
+                name: join(&self.name, "."),
+                label: join(&self.label, " "),
+                measure: self.name.clone(),
+                scores: scores.to_vec(),
+                ranking,
+            })
+        };
+        sides.into_iter().map(series).collect()
+    }
+}
+
+/// One ranking.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Series {
+    /// The measure's name, with `.hubs` or the like in a directed network.
+    pub name: String,
+    /// The same from the measure's label.
+    pub label: String,
+    /// The measure's name alone.
+    pub measure: String,
+    /// The scores, by index.
+    pub scores: Vec<f64>,
+    /// Their order.
+    pub ranking: Ranking,
+}
+
+impl From<&Series> for Cell {
+    fn from(series: &Series) -> Self {
+        Self::Named(series.name.clone(), series.label.clone())
+    }
+}
+
+/// An experiment's measures.
+#[derive(Clone)]
+pub struct Measures<'a> {
+    pub(crate) registry: &'a Registry,
+    pub(crate) list: Vec<NamedMeasure>,
+}
+
+impl Measures<'_> {
+    /// All of them, in the file's order.
+    pub fn all(&self) -> &[NamedMeasure] {
+        &self.list
+    }
+
+    /// The one of this name, or else the first.
+    pub fn get(&self, name: Option<&str>) -> Result<&NamedMeasure> {
+        let found = self.list.iter().find(|measure| name.is_none_or(|name| measure.name == name));
+        found.ok_or_else(|| {
+            Error::new(unknown("measure", name.unwrap_or(""), self.list.iter().map(|measure| &measure.name)))
+        })
+    }
+
+    /// The one of this name, or else the first, among those of the kind `f`.
+    pub(crate) fn get_f(&self, name: Option<&str>) -> Result<&NamedMeasure> {
+        let found =
+            self.list.iter().find(|measure| measure.kind == "f" && name.is_none_or(|name| measure.name == name));
+        found.ok_or_else(|| Error::new("this analysis needs a measure of the kind f"))
+    }
+
+    /// A measure with some settings changed. A key such as `layer_weights.dlr` reaches into a map.
+    pub fn variant(&self, base: &NamedMeasure, changes: &[(&str, Value)]) -> Result<NamedMeasure> {
+        let mut settings = base.settings.clone();
+        for (key, value) in changes {
+            let mut target = &mut settings;
+            for part in key.splitn(2, '.') {
+                if !target.is_object() && !target.is_null() {
+                    return Err(Error::new(format!("`{key}` is not a setting of {}", base.name)));
+                }
+                target = &mut target[part];
+            }
+            *target = value.clone();
+        }
+        let (measure, settings) =
+            self.registry.measures.build(&base.kind, &settings).map_err(|misfit| Error::new(misfit.message))?;
+        Ok(NamedMeasure { measure, settings, ..base.clone() })
+    }
+}
+
+/// A network with the scores of every measure.
+#[non_exhaustive]
+pub struct Study<'a> {
+    /// The network.
+    pub network: &'a Network,
+    /// The measures.
+    pub measures: &'a Measures<'a>,
+    /// By measure.
+    pub(crate) scores: Vec<Scores>,
+    pub(crate) nodes: Vec<Series>,
+    pub(crate) layers: Vec<Series>,
+}
+
+impl Study<'_> {
+    /// The scores of the measure of this name.
+    pub fn scores(&self, name: &str) -> Result<&Scores> {
+        let found = self.measures.list.iter().zip(&self.scores).find(|(measure, _)| measure.name == name);
+        found.map(|(_, scores)| scores).ok_or_else(|| Error::new(format!("there is no measure `{name}`")))
+    }
+
+    /// The rankings of these measures, in this order; without names, of all.
+    pub fn series(&self, items: Items, names: Option<&[String]>) -> Result<Vec<&Series>> {
+        let all = if items == Items::Nodes { &self.nodes } else { &self.layers };
+        let chosen: Vec<&Series> = match names {
+            None => all.iter().collect(),
+            Some(names) => names
+                .iter()
+                .flat_map(|name| all.iter().filter(move |series| series.measure == *name || series.name == *name))
+                .collect(),
+        };
+        if chosen.is_empty() {
+            Err(Error::new(format!("none of these measures ranks the {}", items.plural())))
+        } else {
+            Ok(chosen)
+        }
+    }
+}

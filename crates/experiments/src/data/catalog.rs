@@ -1,0 +1,155 @@
+use std::path::{Path, PathBuf};
+
+use include_dir::{Dir, include_dir};
+use indexmap::IndexMap;
+use plexrank_tensor::Network;
+use plexrank_tensor_io::{Input, ReadOptions, Reading, read};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::fetch::{RemoteFile, Sources};
+use crate::digest::sha256;
+use crate::file::{Document, read_small_file};
+use crate::words::{is_file_name, unknown};
+use crate::{Error, Result};
+
+static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/bundled");
+
+/// A named data set.
+#[derive(Debug, Clone, PartialEq, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Entry {
+    /// What it holds.
+    #[serde(default)]
+    pub title: String,
+    /// Whom to cite.
+    #[serde(default)]
+    pub citation: String,
+    /// Its terms of use.
+    #[serde(default)]
+    pub terms: String,
+    /// Whether its rows are directed.
+    #[serde(default)]
+    pub directed: bool,
+    /// The edges first, then any side files.
+    #[serde(default)]
+    files: Vec<RemoteFile>,
+    /// In place of files, one that is inside the program.
+    bundled: Option<String>,
+}
+
+impl Entry {
+    fn bundled_file(&self) -> Option<(&str, &'static [u8])> {
+        self.bundled.as_deref().and_then(|name| Some((name, BUNDLED.get_file(name)?.contents())))
+    }
+
+    /// Each file's name and SHA-256.
+    pub(crate) fn digests(&self) -> Vec<(String, String)> {
+        let bundled = self.bundled_file().map(|(name, content)| (name.into(), sha256(content)));
+        bundled.into_iter().chain(self.files.iter().map(|file| (file.name.clone(), file.sha256.clone()))).collect()
+    }
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct CatalogFile {
+    #[serde(rename = "version")]
+    _version: u32,
+    datasets: IndexMap<String, Entry>,
+}
+
+/// Where a data set would come from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Availability {
+    /// It is inside the program.
+    Bundled,
+    /// Its files are in the cache.
+    Cached,
+    /// They are in the mirror.
+    Mirrored,
+    /// They have to be downloaded.
+    Remote,
+}
+
+/// The data sets that have a name, and the places where their files are looked for.
+#[derive(Debug, Clone)]
+pub struct Catalog {
+    entries: IndexMap<String, Entry>,
+    sources: Sources,
+}
+
+fn parse(name: &str, text: String) -> Result<IndexMap<String, Entry>> {
+    let document = Document::parse(name, text)?;
+    document.check_version()?;
+    let file: CatalogFile = document.read()?;
+    for (set, entry) in &file.datasets {
+        let safe = is_file_name(set) && entry.files.iter().all(|file| is_file_name(&file.name));
+        if !safe || entry.files.is_empty() == entry.bundled_file().is_none() {
+            return Err(Error::new(format!("{name}: `{set}` needs a list of files, and plain names without folders")));
+        }
+    }
+    Ok(file.datasets)
+}
+
+impl Catalog {
+    /// The built-in catalogue with the entries of the file in `PLEXRANK_CATALOG`. Files are taken from the cache
+    /// (`PLEXRANK_CACHE`, or the user's cache folder), else from `PLEXRANK_DATA_MIRROR`, else downloaded unless
+    /// `PLEXRANK_OFFLINE` is set.
+    pub fn from_environment() -> Result<Self> {
+        let variable = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        let mut entries = parse("the built-in catalogue", include_str!("../../assets/catalog.yaml").into())?;
+        if let Some(path) = variable("PLEXRANK_CATALOG") {
+            entries.extend(parse(&path.display().to_string(), read_small_file(&path)?)?);
+        }
+        let user_cache = || dirs::cache_dir().unwrap_or_else(std::env::temp_dir).join("plexrank");
+        let sources = Sources {
+            cache: variable("PLEXRANK_CACHE").unwrap_or_else(user_cache),
+            mirror: variable("PLEXRANK_DATA_MIRROR"),
+            offline: variable("PLEXRANK_OFFLINE").is_some_and(|value| value != Path::new("0")),
+        };
+        Ok(Self { entries, sources })
+    }
+
+    /// Every data set with its name.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, &Entry)> {
+        self.entries.iter().map(|(name, entry)| (name.as_str(), entry))
+    }
+
+    /// The data set of this name.
+    pub fn entry(&self, name: &str) -> Result<&Entry> {
+        self.entries.get(name).ok_or_else(|| Error::new(unknown("data set", name, self.entries.keys())))
+    }
+
+    /// Where it would come from now. Digests are not checked.
+    pub fn availability(&self, name: &str) -> Result<Availability> {
+        let entry = self.entry(name)?;
+        let holds = |folder: &PathBuf| entry.files.iter().all(|file| folder.join(name).join(&file.name).is_file());
+        Ok(match () {
+            () if entry.bundled.is_some() => Availability::Bundled,
+            () if holds(&self.sources.cache) => Availability::Cached,
+            () if self.sources.mirror.iter().any(holds) => Availability::Mirrored,
+            () => Availability::Remote,
+        })
+    }
+
+    pub(crate) fn caches(&self, path: &Path) -> bool {
+        path.starts_with(&self.sources.cache)
+    }
+
+    /// Brings its files into the cache, checks their digests, and returns the one with the edges.
+    pub fn fetch(&self, name: &str) -> Result<Input> {
+        let entry = self.entry(name)?;
+        if let Some((file, content)) = entry.bundled_file() {
+            return Ok(Input::bytes(file, content));
+        }
+        let paths = entry.files.iter().map(|file| self.sources.fetch(name, file)).collect::<Result<Vec<_>>>()?;
+        Ok(Input::Path(paths.into_iter().next().unwrap_or_default()))
+    }
+
+    /// Reads it. A directed set is read as directed unless `options` symmetrize it.
+    pub fn load(&self, name: &str, options: &ReadOptions) -> Result<(Network, Reading)> {
+        let mut options = options.clone();
+        options.directed |= self.entry(name)?.directed && options.symmetrize.is_none();
+        Ok(read(&[self.fetch(name)?], &options)?)
+    }
+}

@@ -1,0 +1,87 @@
+//! Which measures are well defined on a network, and why.
+
+use plexrank_tensor::{Connectivity, Network};
+use serde::Serialize;
+
+use crate::{Context, Measure};
+
+/// How a network hangs together.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Structure {
+    /// The union of the layers.
+    pub aggregate: Connectivity,
+    /// Each layer.
+    pub layers: Vec<Connectivity>,
+}
+
+impl Structure {
+    /// Finds the components.
+    pub fn of(network: &Network) -> Self {
+        let (aggregate, layers) =
+            rayon::join(|| network.multiplex.connectivity(), || network.multiplex.layer_connectivity());
+        Self { aggregate, layers }
+    }
+
+    pub(crate) fn disconnected_layers(&self) -> usize {
+        self.layers.iter().filter(|layer| !layer.is_connected()).count()
+    }
+}
+
+/// Whether a measure's sufficient condition holds.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Condition {
+    holds: bool,
+    reason: String,
+}
+
+impl Condition {
+    /// A verdict with its reason.
+    pub fn new(holds: bool, reason: impl Into<String>) -> Self {
+        Self { holds, reason: reason.into() }
+    }
+}
+
+/// How far a measure can be trusted on a network.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnosis {
+    /// Whether its sufficient condition holds: for an eigenvector, that the matrix is irreducible.
+    pub well_defined: bool,
+    /// Whether the scores are known to be unique, which they can be without that.
+    pub unique: bool,
+    /// Why.
+    pub reason: String,
+}
+
+impl Diagnosis {
+    /// Asks the theory, and computes the measure where the theory is silent or may not apply.
+    pub fn of(measure: &dyn Measure, network: &Network, structure: &Structure) -> Self {
+        let Condition { holds, reason } = measure.condition(structure);
+        if holds && !network.multiplex.is_directed() {
+            return Self { well_defined: true, unique: true, reason };
+        }
+        let scores = match measure.score(network, &Context::default()) {
+            Ok(scores) => scores,
+            Err(error) => return Self { well_defined: false, unique: false, reason: error.to_string() },
+        };
+        let zeros = scores.nodes.iter().filter(|&&score| score == 0.0).count();
+        let found = match (&scores.failure, scores.multiplicity) {
+            _ if holds => String::new(),
+            (Some(failure), _) => format!("; {failure}"),
+            (None, Some(count @ 2..)) => {
+                format!("; {count} components share the leading eigenvalue, so the eigenvector is one of many")
+            }
+            (None, Some(_)) => format!(
+                "; the leading eigenvalue is simple all the same, and {zeros} of {} nodes score 0",
+                scores.nodes.len()
+            ),
+            (None, None) => String::new(),
+        };
+        Self {
+            well_defined: holds,
+            unique: holds || scores.unique && scores.failure.is_none(),
+            reason: reason + &found,
+        }
+    }
+}

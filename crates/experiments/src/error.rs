@@ -1,0 +1,76 @@
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What kind of thing went wrong.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file, a setting or a name is wrong.
+    Input,
+    /// A data set of the catalogue is not to be had.
+    MissingData,
+    /// A solver did not converge.
+    NotConverged,
+}
+
+/// An error with a message for the user.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+impl Error {
+    /// An error of the kind [`ErrorKind::Input`].
+    pub fn new(message: impl std::fmt::Display) -> Self {
+        Self::of_kind(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl std::fmt::Display) -> Self {
+        Self { kind, message: message.to_string() }
+    }
+
+    /// Its kind.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The same error, saying where it arose.
+    pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    /// For `map_err` on an operation on a file.
+    pub(crate) fn io(path: &std::path::Path) -> impl Fn(std::io::Error) -> Self {
+        move |error| Self::new(error).within(path.display())
+    }
+}
+
+macro_rules! from_errors {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Error {
+            fn from(error: $source) -> Self {
+                Self::new(error)
+            }
+        }
+    )*};
+}
+from_errors!(plexrank_tensor::Error, plexrank_tensor_io::Error, plexrank_metrics::Error, plexrank_figures::Error);
+
+impl From<plexrank_solver::Error> for Error {
+    fn from(error: plexrank_solver::Error) -> Self {
+        let is_choice = matches!(error, plexrank_solver::Error::NotUnique { .. });
+        let way_out =
+            if is_choice { ". To go on all the same, use --allow-non-unique (allow_non_unique: true)" } else { "" };
+        Self::new(format!("{error}{way_out}"))
+    }
+}
+
+impl From<plexrank_baselines::Error> for Error {
+    fn from(error: plexrank_baselines::Error) -> Self {
+        let is_directed = error == plexrank_baselines::Error::Directed;
+        let way_out = if is_directed { "; use --symmetrize sum|mean|max (symmetrize: under dataset)" } else { "" };
+        Self::new(format!("{error}{way_out}"))
+    }
+}

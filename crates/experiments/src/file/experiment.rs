@@ -1,0 +1,297 @@
+//! One experiment file, checked in full and expanded into its runs.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+use super::grid::{self, Choices};
+use super::schema::entry_schema;
+use super::settings::plain_text;
+use super::{Document, Misfit, check_keys, read_small_file};
+use crate::check::Expectation;
+use crate::data::Dataset;
+use crate::registry::Kinds;
+use crate::words::{is_file_name, unknown};
+use crate::{Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, read_layer_weights};
+
+/// The tables that every run or grid writes.
+const OWN_TABLES: [&str; 6] = ["nodes", "layers", "measures", "network", "grid", "timing"];
+
+/// An experiment: a data set, measures, analyses, and the values that they are expected to give.
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Top {
+    #[serde(rename = "version")]
+    _version: u32,
+    /// By default, the file's stem.
+    title: Option<String>,
+    /// A paragraph for the report.
+    description: Option<String>,
+    dataset: Value,
+    measures: Vec<Value>,
+    analyses: Option<Vec<Value>>,
+    /// Keep only this many rows of nodes.csv and layers.csv.
+    ranking_rows: Option<usize>,
+    expect: Option<Vec<Expectation>>,
+}
+
+/// A measure or an analysis with one choice of settings.
+pub(crate) struct Entry<T: ?Sized> {
+    pub(crate) name: String,
+    pub(crate) label: Option<String>,
+    pub(crate) kind: String,
+    pub(crate) settings: Value,
+    pub(crate) built: Arc<T>,
+}
+
+/// One point of the grid, or the whole experiment if there is none.
+pub(crate) struct Run<'a> {
+    /// Empty outside a grid.
+    pub(crate) name: String,
+    pub(crate) choices: Choices,
+    pub(crate) dataset: Arc<Dataset>,
+    pub(crate) measures: Measures<'a>,
+    pub(crate) analyses: Vec<Arc<Entry<dyn Analysis>>>,
+    pub(crate) ranking_rows: Option<usize>,
+}
+
+impl Run<'_> {
+    /// All that decides the results, but for the data and the program.
+    pub(crate) fn settings(&self) -> Value {
+        let entry = |name: &str, label: Option<&String>, kind: &str, settings: &Value| {
+            let head = [("kind", json!(kind)), ("name", json!(name)), ("label", json!(label))]
+                .map(|(key, value)| (key.to_owned(), value));
+            head.into_iter()
+                .chain(settings.as_object().cloned().unwrap_or_default())
+                .filter(|(_, value)| !value.is_null())
+                .collect::<Value>()
+        };
+        let measures =
+            self.measures.list.iter().map(|own| entry(&own.name, Some(&own.label), &own.kind, &own.settings));
+        let analyses = self.analyses.iter().map(|own| entry(&own.name, own.label.as_ref(), &own.kind, &own.settings));
+        json!({
+            "dataset": self.dataset.settings(),
+            "measures": measures.collect::<Value>(),
+            "analyses": analyses.collect::<Value>(),
+            "ranking_rows": self.ranking_rows,
+        })
+    }
+}
+
+pub(crate) struct Experiment<'a> {
+    pub(crate) path: PathBuf,
+    /// The file's stem, which names its folder of results.
+    pub(crate) name: String,
+    pub(crate) title: String,
+    pub(crate) description: String,
+    pub(crate) text: String,
+    pub(crate) runs: Vec<Run<'a>>,
+    pub(crate) expect: Vec<Expectation>,
+}
+
+/// The variants of one entry, each with the choices that gave it.
+type Variants<T> = Vec<(Arc<T>, Choices)>;
+
+impl<'a> Experiment<'a> {
+    pub(crate) fn read(path: &Path, registry: &'a Registry, catalog: &Catalog) -> Result<Self> {
+        Self::parse(path, read_small_file(path)?, registry, catalog)
+    }
+
+    pub(crate) fn parse(path: &Path, text: String, registry: &'a Registry, catalog: &Catalog) -> Result<Self> {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if name.is_empty() || name.starts_with('.') || ["report.html", "check.csv"].contains(&name.as_str()) {
+            return Err(Error::new("this name cannot be a folder of results; rename the file").within(path.display()));
+        }
+        let document = Document::parse(&path.display().to_string(), text)?;
+        document.check_version()?;
+        let top: Top = document.read()?;
+        let plan = || {
+            let runs = top.runs(registry, catalog, folder_of(path))?;
+            for (index, expectation) in top.expect.iter().flatten().enumerate() {
+                check_expectation(expectation, &runs).map_err(|misfit| misfit.under(index).under("expect"))?;
+            }
+            Ok(runs)
+        };
+        let runs = plan().map_err(|misfit| document.error(misfit))?;
+        let (title, description) = (top.title.unwrap_or_else(|| name.clone()), top.description.unwrap_or_default());
+        Ok(Self {
+            path: path.into(),
+            name,
+            title,
+            description,
+            text: document.text,
+            runs,
+            expect: top.expect.unwrap_or_default(),
+        })
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        folder_of(&self.path)
+    }
+
+    pub(crate) fn is_grid(&self) -> bool {
+        !self.runs[0].name.is_empty()
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(Path::new(""))
+}
+
+impl Top {
+    fn runs<'a>(&self, registry: &'a Registry, catalog: &Catalog, folder: &Path) -> Result<Vec<Run<'a>>, Misfit> {
+        if self.measures.is_empty() {
+            return Err(Misfit::at("measures", "list at least one measure"));
+        }
+        let (dataset_schema, listed_analyses) = (Dataset::schema(), self.analyses.as_deref().unwrap_or_default());
+        let size =
+            grid::count(&self.dataset, &dataset_schema).saturating_mul(count(&self.measures, &registry.measures));
+        grid::check_size(size.saturating_mul(count(listed_analyses, &registry.analyses)))?;
+
+        let parse_dataset =
+            |variant: grid::Variant| Ok((Arc::new(Dataset::parse(&variant.value, catalog, folder)?), variant.choices));
+        let datasets = grid::expand(&self.dataset, &dataset_schema, "dataset")
+            .and_then(|variants| variants.into_iter().map(parse_dataset).collect());
+        let datasets: Variants<Dataset> = datasets.map_err(|misfit| misfit.under("dataset"))?;
+        let measures =
+            entries(&self.measures, &registry.measures, folder).map_err(|misfit| misfit.under("measures"))?;
+        let analyses =
+            entries(listed_analyses, &registry.analyses, folder).map_err(|misfit| misfit.under("analyses"))?;
+
+        let mut settings = Vec::new();
+        for (measures, measure_choices) in combinations(&measures) {
+            let named = |entry: &Arc<Entry<_>>| NamedMeasure {
+                name: entry.name.clone(),
+                label: entry.label.clone().unwrap_or_else(|| entry.name.clone()),
+                kind: entry.kind.clone(),
+                settings: entry.settings.clone(),
+                measure: Arc::clone(&entry.built),
+            };
+            let measures = Measures { registry, list: measures.iter().map(named).collect() };
+            for (analyses, analysis_choices) in combinations(&analyses) {
+                for (index, analysis) in analyses.iter().enumerate() {
+                    check_analysis(analysis, &measures).map_err(|misfit| misfit.under(index).under("analyses"))?;
+                }
+                settings.push((measures.clone(), analyses, [measure_choices.clone(), analysis_choices].concat()));
+            }
+        }
+        let (mut runs, mut names) = (Vec::new(), HashSet::new());
+        for ((dataset, first), (measures, analyses, rest)) in
+            datasets.iter().flat_map(|dataset| settings.iter().map(move |own| (dataset, own)))
+        {
+            let choices = [first.clone(), rest.clone()].concat();
+            let name = grid::run_name(&choices);
+            if !names.insert(name.to_lowercase()) {
+                return Err(Misfit::new(format!("the grid has the run {name} twice; a list repeats a value")));
+            }
+            let (dataset, measures, analyses) = (Arc::clone(dataset), measures.clone(), analyses.clone());
+            runs.push(Run { name, choices, dataset, measures, analyses, ranking_rows: self.ranking_rows });
+        }
+        Ok(runs)
+    }
+}
+
+fn count<T: ?Sized>(listed: &[Value], kinds: &Kinds<T>) -> u128 {
+    let own = |entry: &Value| kinds.get(&plain_text(&entry["kind"])).map_or(1, |kind| grid::count(entry, &kind.schema));
+    listed.iter().map(own).fold(1, u128::saturating_mul)
+}
+
+/// Every way to take one variant of each entry.
+fn combinations<T>(entries: &[Variants<T>]) -> Vec<(Vec<Arc<T>>, Choices)> {
+    entries.iter().fold(vec![Default::default()], |so_far, variants| {
+        let pairs = so_far.iter().flat_map(|before| variants.iter().map(move |variant| (before, variant)));
+        pairs
+            .map(|(before, own)| ([&before.0[..], &[Arc::clone(&own.0)]].concat(), [&before.1[..], &own.1].concat()))
+            .collect()
+    })
+}
+
+fn entries<T: ?Sized>(listed: &[Value], kinds: &Kinds<T>, folder: &Path) -> Result<Vec<Variants<Entry<T>>>, Misfit> {
+    let mut names = HashSet::new();
+    listed
+        .iter()
+        .enumerate()
+        .map(|(index, value)| entry(value, kinds, folder, &mut names).map_err(|misfit| misfit.under(index)))
+        .collect()
+}
+
+fn entry<T: ?Sized>(
+    value: &Value,
+    kinds: &Kinds<T>,
+    folder: &Path,
+    names: &mut HashSet<String>,
+) -> Result<Variants<Entry<T>>, Misfit> {
+    let mut value = if value.is_string() { json!({ "kind": value }) } else { value.clone() };
+    let Some(kind) = value["kind"].as_str().map(String::from) else {
+        return Err(Misfit::new(format!(
+            "each {} needs a `kind`, one of {}",
+            kinds.what,
+            kinds.by_name.keys().cloned().collect::<Vec<_>>().join(", ")
+        )));
+    };
+    let schema = &kinds.get(&kind)?.schema;
+    check_keys(&mut value, &entry_schema(&kind, schema.clone()))?;
+    let mut keys: Map<String, Value> = value.as_object().cloned().unwrap_or_default();
+    let mut text = |key: &str| match keys.shift_remove(key) {
+        Some(Value::String(text)) => Ok(Some(text)),
+        None => Ok(None),
+        Some(other) => Err(Misfit::at(key, format!("`{key}` must be text, not {other}"))),
+    };
+    let (_, name, label) = (text("kind")?, text("name")?, text("label")?);
+
+    let mut free_names = (1..)
+        .map(|number| if number == 1 { kind.clone() } else { format!("{kind}-{number}") })
+        .filter(|name| !names.contains(name));
+    let name = name.or_else(|| free_names.next()).unwrap_or_default();
+    let is_reserved = if kinds.what == "analysis" {
+        OWN_TABLES.contains(&name.as_str())
+    } else {
+        ["id", "label", "rank", "measure"].contains(&name.as_str())
+    };
+    if !is_file_name(&name) || is_reserved || !names.insert(name.to_lowercase()) {
+        let rule = "a name is made of letters, digits, `_`, `-` and `.`, stands once, and is not one of plexrank's own; `label` takes any text";
+        return Err(Misfit::at("name", format!("{name:?} cannot be a name: {rule}")));
+    }
+
+    let build = |mut variant: grid::Variant| {
+        if let Some(text) = variant.value["layer_weights"].as_str() {
+            variant.value["layer_weights"] =
+                read_layer_weights(text, folder).map_err(|error| Misfit::at("layer_weights", error))?;
+        }
+        let (built, settings) = kinds.build(&kind, &variant.value)?;
+        Ok((
+            Arc::new(Entry { name: name.clone(), label: label.clone(), kind: kind.clone(), settings, built }),
+            variant.choices,
+        ))
+    };
+    grid::expand(&keys.into(), schema, &name)?.into_iter().map(build).collect()
+}
+
+fn check_analysis(analysis: &Entry<dyn Analysis>, measures: &Measures) -> Result<(), Misfit> {
+    let known = || measures.list.iter().map(|measure| measure.name.as_str());
+    for key in ["measure", "measures", "reference"] {
+        let value = &analysis.settings[key];
+        for name in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().filter_map(Value::as_str)
+        {
+            let without_side =
+                name.rsplit_once('.').filter(|(_, side)| ["hubs", "authorities", "out", "in"].contains(side));
+            if !known().any(|own| own == name || without_side.is_some_and(|(measure, _)| own == measure)) {
+                return Err(Misfit::at(key, unknown("measure", name, known())));
+            }
+        }
+    }
+    analysis.built.validate(measures).map_err(Misfit::new)
+}
+
+fn check_expectation(expectation: &Expectation, runs: &[Run]) -> Result<(), Misfit> {
+    let tables = || runs[0].analyses.iter().map(|analysis| analysis.name.as_str()).chain(OWN_TABLES);
+    if !tables().any(|name| {
+        expectation.table.strip_prefix(name).is_some_and(|suffix| suffix.is_empty() || suffix.starts_with('-'))
+    }) {
+        return Err(Misfit::at("table", unknown("table", &expectation.table, tables())));
+    }
+    expectation.validate()
+}

@@ -1,0 +1,97 @@
+use plexrank_tensor::Network;
+
+use crate::{Condition, Error, ErrorKind, Result, Structure};
+
+/// A way to score nodes, and perhaps layers. The implementing type holds the settings that a YAML file gives it.
+pub trait Measure: Send + Sync {
+    /// Computes the scores.
+    fn score(&self, network: &Network, context: &Context) -> Result<Scores>;
+
+    /// Refuses bad settings before anything runs.
+    fn validate(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether theory makes the measure well defined on a network of this structure.
+    fn condition(&self, _structure: &Structure) -> Condition {
+        Condition::new(false, "no theorem makes it unique")
+    }
+
+    /// Recomputes the error bound of `scores` by independent means, and fails if it does not confirm theirs.
+    fn verify(&self, _network: &Network, _scores: &Scores) -> Result<f64> {
+        Err(Error::new("this measure claims no error bound, so there is none to verify"))
+    }
+}
+
+/// What a caller can offer a measure. A measure may ignore it.
+#[derive(Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Context<'a> {
+    /// The scores of a neighbouring problem on the same nodes and layers, to start from.
+    pub start: Option<&'a Scores>,
+    /// Told the iteration and its error as the work goes on.
+    pub observer: Option<&'a (dyn Fn(usize, f64) + Sync)>,
+}
+
+/// What a measure found.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Scores {
+    /// One for each node. Beside `authorities`, these score the nodes as sources.
+    pub nodes: Vec<f64>,
+    /// In a directed network, the nodes' scores as targets.
+    pub authorities: Option<Vec<f64>>,
+    /// What those two rankings are called.
+    pub sides: [&'static str; 2],
+    /// One for each layer.
+    pub layers: Option<Vec<f64>>,
+    /// Why the solver did not converge, if it did not.
+    pub failure: Option<String>,
+    /// The iterations made.
+    pub iterations: usize,
+    /// Under the paper's stopping rule, the iterations at which the nodes and the layers converged.
+    pub converged_at: [Option<usize>; 2],
+    /// Whether these are known to be the only scores that fit the definition.
+    pub unique: bool,
+    /// A proven bound on every score's relative error.
+    pub error_bound: Option<f64>,
+    /// The leading eigenvalue, where there is one matrix.
+    pub eigenvalue: Option<f64>,
+    /// The number of components that share it.
+    pub multiplicity: Option<usize>,
+    /// What the user should know.
+    pub warnings: Vec<String>,
+}
+
+impl Scores {
+    /// Node scores that took no iteration and are unique.
+    pub fn new(nodes: Vec<f64>) -> Self {
+        Self {
+            nodes,
+            authorities: None,
+            sides: ["hubs", "authorities"],
+            layers: None,
+            failure: None,
+            iterations: 0,
+            converged_at: [None; 2],
+            unique: true,
+            error_bound: None,
+            eigenvalue: None,
+            multiplicity: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The one node ranking without a name, or the two of a directed network with theirs.
+    pub fn node_sides(&self) -> Vec<(Option<&'static str>, &[f64])> {
+        match &self.authorities {
+            None => vec![(None, &self.nodes)],
+            Some(authorities) => vec![(Some(self.sides[0]), &self.nodes), (Some(self.sides[1]), authorities)],
+        }
+    }
+
+    /// These scores, unless the solver did not converge.
+    pub(crate) fn converged(self) -> Result<Self> {
+        self.failure.clone().map_or(Ok(self), |failure| Err(Error::of_kind(ErrorKind::NotConverged, failure)))
+    }
+}

@@ -1,0 +1,83 @@
+//! The layer weights ω, by id or label.
+
+use std::path::Path;
+
+use indexmap::IndexMap;
+use plexrank_tensor::Network;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::file::read_small_file;
+use crate::{Error, Result, find_name, printable};
+
+/// A weight for some layers, by id or label; the others weigh 1. Also `tube=1,dlr=4`, or a file of such lines.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[schemars(extend("type" = ["object", "string"]))]
+pub(crate) struct LayerWeights(IndexMap<String, f64>);
+
+fn bad_weight(layer: &str, weight: impl std::fmt::Display) -> Error {
+    Error::new(printable(&format!("the weight of layer `{layer}` must be positive and finite, not {weight}")))
+}
+
+impl LayerWeights {
+    pub(crate) fn validate(&self) -> Result<()> {
+        let bad = self.0.iter().find(|(_, weight)| !(**weight > 0.0 && weight.is_finite()));
+        bad.map_or(Ok(()), |(layer, weight)| Err(bad_weight(layer, weight)))
+    }
+
+    /// One weight for each layer, unless none is given.
+    pub(crate) fn resolve(&self, network: &Network) -> Result<Option<Vec<f64>>> {
+        let mut weights = vec![None; network.layers.len()];
+        for (name, &weight) in &self.0 {
+            if weights[find_name(&network.layers, "layer", name)?].replace(weight).is_some() {
+                return Err(Error::new(format!("layer `{}` is given two weights", printable(name))));
+            }
+        }
+        Ok((!self.0.is_empty()).then(|| weights.into_iter().map(|weight| weight.unwrap_or(1.0)).collect()))
+    }
+}
+
+/// The setting `layer_weights` from `tube=1,dlr=4`, or from the file of that name in `folder`, which has a layer and its
+/// weight on each line.
+pub fn read_layer_weights(text: &str, folder: &Path) -> Result<Value> {
+    let (path, mut weights) = (folder.join(text), serde_json::Map::new());
+    let mut add = |layer: &str, weight: &str| {
+        let layer = layer.trim().trim_matches('"');
+        let number =
+            weight.trim().trim_matches('"').parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
+        match weights.insert(layer.into(), number.ok_or_else(|| bad_weight(layer, weight))?.into()) {
+            Some(_) => Err(Error::new(format!("layer `{}` is given two weights", printable(layer)))),
+            None => Ok(()),
+        }
+    };
+    if text.contains('=') && !path.is_file() {
+        for part in text.split(',') {
+            let (layer, weight) =
+                part.rsplit_once('=').ok_or_else(|| Error::new(format!("`{part}` is not LAYER=WEIGHT")))?;
+            add(layer, weight)?;
+        }
+        return Ok(weights.into());
+    }
+    let content = read_small_file(&path)
+        .map_err(|error| Error::new(format!("{error}; layer weights are LAYER=WEIGHT,… or a file")))?;
+    for (line, number) in content
+        .lines()
+        .map(str::trim)
+        .zip(1..)
+        .filter(|(line, _)| !line.trim_matches([',', ';']).is_empty() && !line.starts_with('#'))
+    {
+        // The comma comes late in this order, so that `tube;1,5` has a decimal comma and is not the layer `tube;1`.
+        let parts = ['=', '\t', ';', ',', ' '].into_iter().find_map(|mark| line.rsplit_once(mark));
+        let (layer, weight) = parts.unwrap_or((line, "nothing"));
+        if !["weight", "omega", "prior", "value"].contains(&weight.trim().trim_matches('"').to_lowercase().as_str()) {
+            add(layer, &weight.replace(',', "."))
+                .map_err(|error| error.within(format!("{}, line {number}", path.display())))?;
+        }
+    }
+    if weights.is_empty() {
+        Err(Error::new("the file holds no layer weights").within(path.display()))
+    } else {
+        Ok(weights.into())
+    }
+}

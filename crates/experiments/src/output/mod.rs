@@ -1,0 +1,133 @@
+//! What analyses produce, and the files that it becomes.
+
+mod print;
+mod table;
+
+use std::collections::BTreeMap;
+
+use plexrank_figures::Figure;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use print::rounded;
+pub(crate) use table::Stored;
+pub use table::{Cell, Table};
+
+use crate::words::is_file_name;
+use crate::{Error, Result};
+
+/// The content of a folder, by file name.
+pub(crate) type Files = BTreeMap<String, Vec<u8>>;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Role {
+    Table,
+    Figure,
+    /// Every node or layer with its scores.
+    Ranking,
+    /// A table about the run itself.
+    Detail,
+    /// A CSV too long to read.
+    Data,
+    /// Differs from run to run.
+    Timing,
+}
+
+/// A result as the manifest lists it. Its numbers are in `NAME.csv`.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Item {
+    pub(crate) name: String,
+    pub(crate) role: Role,
+    pub(crate) caption: String,
+    pub(crate) headings: Vec<String>,
+    /// What to print for the names in the column `measure`.
+    pub(crate) labels: BTreeMap<String, String>,
+    pub(crate) rows: usize,
+    /// The columns that hold numbers to round.
+    pub(crate) fractional: Vec<usize>,
+    pub(crate) decimals: Option<usize>,
+}
+
+/// Collects one analysis's results. Each is named after the analysis, with an optional suffix.
+#[derive(Debug, Default)]
+pub struct Output {
+    name: String,
+    label: Option<String>,
+    results: Vec<(Item, Table, Option<Figure>)>,
+}
+
+impl Output {
+    pub(crate) fn new(name: &str, label: Option<&str>) -> Self {
+        Self { name: name.into(), label: label.map(String::from), results: Vec::new() }
+    }
+
+    /// A table, written as CSV, Markdown and LaTeX.
+    pub fn table(&mut self, suffix: &str, caption: impl Into<String>, table: Table) {
+        self.add(Role::Table, suffix, caption.into(), table, None);
+    }
+
+    /// A figure, written as SVG and PNG, with its numbers as CSV.
+    pub fn figure(&mut self, suffix: &str, caption: impl Into<String>, figure: Figure, numbers: Table) {
+        self.add(Role::Figure, suffix, caption.into(), numbers, Some(figure));
+    }
+
+    /// A figure of running times. Its name ends in `timing`, and it has no digest and no place in the report.
+    pub fn timing(&mut self, caption: impl Into<String>, figure: Figure, numbers: Table) {
+        self.add(Role::Timing, "timing", caption.into(), numbers, Some(figure));
+    }
+
+    pub(crate) fn add(&mut self, role: Role, suffix: &str, caption: String, table: Table, figure: Option<Figure>) {
+        let item = Item {
+            name: [self.name.as_str(), suffix]
+                .iter()
+                .filter(|part| !part.is_empty())
+                .copied()
+                .collect::<Vec<_>>()
+                .join("-"),
+            role,
+            caption: self
+                .label
+                .as_ref()
+                .map_or(caption.clone(), |label| format!("{}. {caption}", label.trim_end_matches('.'))),
+            headings: table.headings.clone(),
+            labels: table.labels(),
+            rows: table.row_count,
+            fractional: (0..table.headings.len()).filter(|&column| table.fractional[column]).collect(),
+            decimals: table.decimals,
+        };
+        self.results.push((item, table, figure));
+    }
+
+    /// Draws and prints all results.
+    pub(crate) fn render(outputs: Vec<Self>) -> Result<(Vec<Item>, Files)> {
+        let render = |(item, table, figure): (Item, Table, Option<Figure>)| {
+            let mut parts = Vec::new();
+            if let Some(image) = figure.map(|figure| figure.render()).transpose()? {
+                parts.extend([("svg", image.svg.into_bytes()), ("png", image.png)]);
+            } else if item.role == Role::Table {
+                parts.extend([
+                    ("md", table.to_markdown(&item.caption).into_bytes()),
+                    ("tex", table.to_latex(&item.caption).into_bytes()),
+                ]);
+            }
+            parts.push(("csv", table.into_csv()));
+            Ok((item, parts))
+        };
+        let results: Vec<_> = outputs.into_iter().flat_map(|output| output.results).collect();
+        let (mut items, mut files) = (Vec::new(), Files::new());
+        for result in results.into_par_iter().map(render).collect::<Vec<Result<_>>>() {
+            let (item, parts) = result?;
+            for (ending, content) in parts {
+                if !is_file_name(&item.name) || files.insert(format!("{}.{ending}", item.name), content).is_some() {
+                    return Err(Error::new(format!(
+                        "`{}` cannot name a result, or names two; give the analysis another name",
+                        item.name
+                    )));
+                }
+            }
+            items.push(item);
+        }
+        Ok((items, files))
+    }
+}

@@ -1,0 +1,89 @@
+//! `report.html`: one page that needs no other file, made from the folders of results.
+
+mod section;
+
+use std::path::Path;
+
+use minijinja::Environment;
+use minijinja::value::Serde;
+use serde_json::{Value, json};
+
+use crate::check::tally;
+use crate::run::Manifest;
+use crate::{Check, Error, Outcome, Result, Status, Verdict};
+use section::{Budget, section};
+
+pub(crate) const FILE: &str = "report.html";
+/// How the template starts, by which a report is known to be ours.
+pub(crate) const START: &str = "<!doctype html><!-- written by plexrank -->";
+/// Embedded figures and tables stop here, which keeps the page under 10 MB.
+const BYTES: usize = 7_000_000;
+const LISTED_CHECKS: usize = 1500;
+
+/// The names of the folders that hold results.
+pub(crate) fn folders(root: &Path) -> Vec<String> {
+    let entries = root.read_dir().into_iter().flatten().flatten();
+    let ours = entries.filter(|entry| Manifest::read(&entry.path()).is_ok_and(|manifest| manifest.is_some()));
+    let mut names: Vec<String> = ours.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+    names.sort();
+    names
+}
+
+/// The status and the cause, unless the experiment is done.
+pub(crate) fn problem(outcome: &Outcome) -> Option<(&'static str, String)> {
+    match &outcome.status {
+        Status::Done { .. } => None,
+        Status::NotRun(error) => Some(("not run", error.to_string())),
+        Status::Failed(error) => Some(("failed", error.to_string())),
+    }
+}
+
+fn check_row(check: &Check) -> Value {
+    let short = |word: &str| {
+        word.parse::<f64>().ok().filter(|_| word.len() > 12).map_or(word.to_owned(), |number| {
+            if number.abs() < 1e-4 { format!("{number:.4e}") } else { format!("{number:.10}") }
+        })
+    };
+    let computed = check.computed.split(' ').map(short).collect::<Vec<_>>().join(" ");
+    let Check { experiment, source, place, expected, verdict, reason, .. } = check;
+    json!({ "experiment": experiment, "source": source, "place": place, "expected": expected, "computed": computed, "verdict": verdict.to_string(), "reason": reason })
+}
+
+/// The experiments of this run come first, then the earlier results in the same folder.
+pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> Result<String> {
+    let earlier = folders.iter().filter(|name| outcomes.iter().all(|outcome| outcome.name != **name));
+    let names: Vec<(&String, Option<&Outcome>)> =
+        outcomes.iter().map(|own| (&own.name, Some(own))).chain(earlier.map(|name| (name, None))).collect();
+    let (mut sections, mut left) = (Vec::new(), BYTES);
+    for (index, (name, outcome)) in names.iter().enumerate() {
+        // Each may take twice its even share, as most need far less.
+        let share = left.min(2 * left / (names.len() - index));
+        let mut budget = Budget(share);
+        let results = section(root, Path::new(name), &mut budget)
+            .unwrap_or_else(|error| json!({ "unreadable": error.to_string() }));
+        left -= share - budget.0;
+        let (status, cause) =
+            outcome.map_or(Some(("earlier", String::new())), problem).unwrap_or(("done", String::new()));
+        let title = outcome.map_or(results["title"].clone(), |outcome| json!(outcome.title));
+        sections.push(json!({ "name": name, "title": title, "status": status, "cause": cause, "results": results }));
+    }
+
+    let checks = || outcomes.iter().flat_map(|outcome| &outcome.checks);
+    let rows = |verdicts: &[Verdict]| {
+        verdicts
+            .iter()
+            .flat_map(|&verdict| checks().filter(move |check| check.verdict == verdict))
+            .take(LISTED_CHECKS)
+            .map(check_row)
+            .collect::<Value>()
+    };
+    let context = json!({
+        "version": env!("CARGO_PKG_VERSION"),
+        "tally": tally(checks()).into_iter().map(|(group, counts)| json!({ "group": group, "counts": counts })).collect::<Value>(),
+        "differences": rows(&[Verdict::Failed, Verdict::KnownDifference, Verdict::NotRun]),
+        "reproduced": rows(&[Verdict::Reproduced]),
+        "sections": sections,
+    });
+    // The name's ending turns escaping on.
+    Environment::new().render_named_str(FILE, include_str!("page.html"), Serde(context)).map_err(Error::new)
+}

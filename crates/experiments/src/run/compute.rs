@@ -1,0 +1,141 @@
+//! One run, from a network to its results. It touches no file.
+
+use std::time::Instant;
+
+use plexrank_tensor::Network;
+use rayon::prelude::*;
+
+use crate::file::Run;
+use crate::output::{Files, Item, Role};
+use crate::{Cell, Error, Items, NamedMeasure, Output, Result, Scores, Structure, Study, Table, row};
+
+pub(super) struct Computed {
+    pub(super) items: Vec<Item>,
+    pub(super) files: Files,
+    pub(super) warnings: Vec<String>,
+}
+
+/// The first error in order, which does not depend on the threads.
+fn in_order<T>(results: Vec<Result<T>>) -> Result<Vec<T>> {
+    results.into_iter().collect()
+}
+
+fn score(measure: &NamedMeasure, network: &Network) -> Result<(Scores, f64)> {
+    let start = Instant::now();
+    let scores = measure.score(network, None)?.converged().map_err(|error| error.within(&measure.name))?;
+    let fits = scores.node_sides().iter().all(|side| side.1.len() == network.nodes.len())
+        && scores.layers.iter().all(|layers| layers.len() == network.layers.len());
+    if fits {
+        Ok((scores, start.elapsed().as_secs_f64()))
+    } else {
+        Err(Error::new("it must give one score for each node or layer").within(&measure.name))
+    }
+}
+
+pub(super) fn compute(run: &Run, network: &Network) -> Result<Computed> {
+    let measures = run.measures.all();
+    // One after another, so that each is timed alone and only one holds its working memory.
+    let (scores, seconds): (Vec<_>, Vec<_>) =
+        measures.iter().map(|measure| score(measure, network)).collect::<Result<Vec<_>>>()?.into_iter().unzip();
+    let series = |items| {
+        in_order(measures.par_iter().zip(&scores).map(|(measure, scores)| measure.series(scores, items)).collect())
+    };
+    let (nodes, layers) = (series(Items::Nodes)?.concat(), series(Items::Layers)?.concat());
+    let study = Study { network, measures: &run.measures, scores, nodes, layers };
+
+    let analysed = run.analyses.par_iter().map(|analysis| {
+        let mut output = Output::new(&analysis.name, analysis.label.as_deref());
+        analysis.built.run(&study, &mut output).map(|()| output).map_err(|error| error.within(&analysis.name))
+    });
+    let mut outputs = in_order(analysed.collect())?;
+    let mut own = Output::default();
+    for items in [Items::Nodes, Items::Layers] {
+        add_ranking(&study, items, run.ranking_rows, &mut own);
+    }
+    add_details(&study, &mut own);
+    let mut timing = Table::new(["measure", "seconds"]);
+    measures.iter().zip(seconds).for_each(|(measure, seconds)| timing.push(row![&measure.name, seconds]));
+    own.add(
+        Role::Timing,
+        "timing",
+        "The time that each measure took, beside whatever else was running.".into(),
+        timing,
+        None,
+    );
+    outputs.push(own);
+
+    let warnings = measures
+        .iter()
+        .zip(&study.scores)
+        .flat_map(|(measure, scores)| scores.warnings.iter().map(|warning| format!("{}: {warning}", measure.name)));
+    let (items, files) = Output::render(outputs)?;
+    Ok(Computed { items, files, warnings: warnings.collect() })
+}
+
+fn add_ranking(study: &Study, items: Items, most: Option<usize>, output: &mut Output) {
+    let Ok(series) = study.series(items, None) else { return };
+    let both = |name: &str| [name.to_owned(), format!("{name} rank")];
+    let own = || ["id", "label"].map(String::from).into_iter();
+    let mut table = Table::new(own().chain(series.iter().flat_map(|series| both(&series.name))))
+        .headed(own().chain(series.iter().flat_map(|series| both(&series.label))));
+    let names = items.names(study.network);
+    for &index in series[0].ranking.top(most.unwrap_or(usize::MAX)) {
+        let scores = series.iter().flat_map(|series| row![series.scores[index], series.ranking.rank(index)]);
+        table.push(row![names.id(index), names.label(index)].into_iter().chain(scores));
+    }
+    let extent = most.filter(|&most| most < names.len()).map_or("The".into(), |most| format!("The top {most}"));
+    output.add(
+        Role::Ranking,
+        items.plural(),
+        format!("{extent} {} in the order of {}.", items.plural(), series[0].label),
+        table,
+        None,
+    );
+}
+
+fn add_details(study: &Study, output: &mut Output) {
+    let columns = [
+        "measure",
+        "kind",
+        "iterations",
+        "nodes_converged_at",
+        "layers_converged_at",
+        "error_bound",
+        "unique",
+        "eigenvalue",
+        "multiplicity",
+    ];
+    let mut table = Table::new(columns);
+    for (measure, scores) in study.measures.all().iter().zip(&study.scores) {
+        let Scores { iterations, converged_at: [nodes, layers], error_bound, unique, eigenvalue, multiplicity, .. } =
+            *scores;
+        table.push(row![
+            &measure.name,
+            &measure.kind,
+            iterations,
+            nodes,
+            layers,
+            error_bound,
+            unique,
+            eigenvalue,
+            multiplicity
+        ]);
+    }
+    output.add(Role::Detail, "measures", "How each measure converged.".into(), table, None);
+
+    let (multiplex, structure) = (&study.network.multiplex, Structure::of(study.network));
+    let facts: [(&str, Cell); 8] = [
+        ("nodes", multiplex.node_count().into()),
+        ("layers", multiplex.layer_count().into()),
+        ("edges", multiplex.edge_count().into()),
+        ("directed", multiplex.is_directed().into()),
+        ("isolated_nodes", structure.aggregate.isolated_nodes.into()),
+        ("connected", structure.aggregate.is_connected().into()),
+        ("empty_layers", structure.layers.iter().filter(|layer| layer.active_nodes == 0).count().into()),
+        ("disconnected_layers", structure.disconnected_layers().into()),
+    ];
+    let (columns, values): (Vec<_>, Vec<_>) = facts.into_iter().unzip();
+    let mut table = Table::new(["fact", "value"]);
+    columns.into_iter().zip(values).for_each(|(fact, value)| table.push([fact.into(), value]));
+    output.add(Role::Detail, "network", "The network.".into(), table, None);
+}

@@ -1,0 +1,84 @@
+//! The tables across a grid, made from its runs' files, so that it does not matter who computed those.
+
+use std::path::Path;
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::Manifest;
+use crate::file::Experiment;
+use crate::output::{Files, Role, Stored};
+use crate::{Cell, Error, Output, Result, Table, row};
+
+fn typed(field: &str, fractional: bool) -> Cell {
+    field.parse().ok().filter(|_| fractional).map_or_else(|| field.into(), Cell::Number)
+}
+
+/// `grid.csv` has every score, one to a row. `grid-NAME` stacks the runs' tables of that name.
+pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest, Files)> {
+    let axes: IndexSet<&str> =
+        experiment.runs.iter().flat_map(|run| &run.choices).map(|choice| choice.0.as_str()).collect();
+    let mut scores = Table::new(axes.iter().copied().chain(["measure", "of", "id", "label", "rank", "score"]));
+    let mut stacks: IndexMap<(String, Vec<String>), (String, Role, Table)> = IndexMap::new();
+    let mut merged = Manifest::default();
+
+    for run in &experiment.runs {
+        let folder = folder.join("runs").join(&run.name);
+        let manifest =
+            Manifest::read(&folder)?.ok_or_else(|| Error::new("the run has no manifest").within(folder.display()))?;
+        let choice =
+            |axis: &&str| Cell::from(run.choices.iter().rfind(|choice| choice.0 == *axis).map(|choice| &choice.1));
+        for item in manifest.items.iter().filter(|item| [Role::Ranking, Role::Table, Role::Detail].contains(&item.role))
+        {
+            let table = Stored::read(&folder.join(format!("{}.csv", item.name)), usize::MAX)?;
+            if item.role == Role::Ranking {
+                for column in (2..table.columns.len()).step_by(2) {
+                    for fields in &table.rows {
+                        let own = row![
+                            &table.columns[column],
+                            &item.name,
+                            &fields[0],
+                            &fields[1],
+                            &fields[column + 1],
+                            typed(&fields[column], true)
+                        ];
+                        scores.push(axes.iter().map(choice).chain(own));
+                    }
+                }
+                continue;
+            }
+            let new = || {
+                let with_axes = |own: &[String]| {
+                    axes.iter().map(|axis| axis.to_string()).chain(own.iter().cloned()).collect::<Vec<_>>()
+                };
+                let stack = Table::new(with_axes(&table.columns)).headed(with_axes(&item.headings));
+                (
+                    format!("The table {} of every run.", item.name),
+                    item.role,
+                    item.decimals.into_iter().fold(stack, Table::decimals),
+                )
+            };
+            let (.., stack) = stacks.entry((item.name.clone(), table.columns.clone())).or_insert_with(new);
+            for fields in &table.rows {
+                let own =
+                    fields.iter().enumerate().map(|(column, field)| typed(field, item.fractional.contains(&column)));
+                stack.push(axes.iter().map(choice).chain(own));
+            }
+        }
+        merged.runs.push(run.name.clone());
+        merged.inputs.extend(manifest.inputs);
+        merged.seeds.extend(manifest.seeds.into_iter().map(|(place, seed)| (format!("{}: {place}", run.name), seed)));
+        merged.credits.extend(manifest.credits);
+    }
+    merged.credits = merged.credits.into_iter().collect::<IndexSet<_>>().into_iter().collect();
+
+    let mut output = Output::new("grid", None);
+    output.add(Role::Data, "", "Every score of every run.".into(), scores, None);
+    let mut counts = IndexMap::<String, usize>::new();
+    for ((name, _), (caption, role, table)) in stacks {
+        // Runs whose columns differ, as directed and undirected ones do, get a table each.
+        let count = *counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+        output.add(role, &if count == 1 { name } else { format!("{name}.{count}") }, caption, table, None);
+    }
+    let (items, files) = Output::render(vec![output])?;
+    Ok((Manifest { items, ..merged }, files))
+}

@@ -1,0 +1,222 @@
+//! Runs experiment files into a folder of results.
+
+mod compute;
+mod execute;
+mod manifest;
+mod merge;
+mod stamp;
+mod store;
+mod summary;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use rayon::prelude::*;
+
+pub(crate) use manifest::{Manifest, SOURCE};
+pub(crate) use store::{Store, write_whole};
+pub use summary::{Outcome, Status, Summary};
+
+use crate::check::{CHECK_COLUMNS, Tables, check_table, with_recorded};
+use crate::file::Experiment;
+use crate::{Catalog, Error, ErrorKind, Registry, Result, report};
+use execute::Execution;
+use stamp::{Inputs, Stamp, fingerprint};
+
+/// One of several equal parts of all runs, written `I/N` with I from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let parts =
+            text.split_once('/').and_then(|(index, count)| Some((index.parse::<usize>().ok()?, count.parse().ok()?)));
+        let shard = parts
+            .filter(|&(index, count)| (1..=count).contains(&index))
+            .map(|(index, count)| Self { index: index - 1, count });
+        shard.ok_or_else(|| Error::new("a shard is I/N with I from 1 to N, such as 2/8"))
+    }
+}
+
+/// How to run. Start from [`RunOptions::new`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The folder of results.
+    pub out: PathBuf,
+    /// Compute what is up to date too.
+    pub force: bool,
+    /// Compute everything, write `check.csv`, and let the verdicts decide the exit status.
+    pub check: bool,
+    /// Pin the results in each file's `expect`.
+    pub record: bool,
+    /// Do only this part of the runs, and leave the merging and the report to a later plain run.
+    pub shard: Option<Shard>,
+    /// A data set that is not to be had does not change the exit status.
+    pub allow_missing_data: bool,
+}
+
+impl RunOptions {
+    /// A plain run into this folder.
+    pub fn new(out: impl Into<PathBuf>) -> Self {
+        Self { out: out.into(), force: false, check: false, record: false, shard: None, allow_missing_data: false }
+    }
+}
+
+/// Runs these YAML files, and those in these folders. All are validated before the first runs, and an invalid one is
+/// the error. An experiment that fails later does not stop the others: it is in the [`Summary`].
+pub fn run(registry: &Registry, paths: &[PathBuf], options: &RunOptions) -> Result<Summary> {
+    if options.shard.is_some() && (options.check || options.record) {
+        return Err(Error::new("a shard cannot check or record; do that in the last plain run"));
+    }
+    let catalog = Catalog::from_environment()?;
+    let experiments = read_all(&yaml_files(paths)?, registry, &catalog)?;
+    let store = Store::open(&options.out, options.shard.is_some())?;
+    let first_runs =
+        experiments.iter().scan(0, |next, experiment| Some(std::mem::replace(next, *next + experiment.runs.len())));
+    let numbered: Vec<_> = experiments.iter().zip(first_runs).collect();
+    let runner = Runner { registry, catalog: &catalog, store: &store, options };
+    let outcomes =
+        numbered.into_par_iter().with_max_len(1).map(|(experiment, first)| runner.outcome(experiment, first)).collect();
+
+    let mut summary = Summary {
+        outcomes,
+        report: None,
+        verdicts_count: options.check,
+        allow_missing_data: options.allow_missing_data,
+    };
+    if options.check {
+        store.write_top("check.csv", &check_table(summary.checks()).into_csv(), &CHECK_COLUMNS.join(","))?;
+    }
+    if options.shard.is_none() {
+        write_report(&store, &summary.outcomes)?;
+        summary.report = Some(options.out.join(report::FILE));
+    }
+    Ok(summary)
+}
+
+fn yaml_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.exists() {
+            return Err(Error::new("there is no such file or folder; `plexrank init DIR` starts a project")
+                .within(path.display()));
+        }
+        let Ok(entries) = path.read_dir() else {
+            files.push(path.clone());
+            continue;
+        };
+        let is_yaml = |path: &PathBuf| path.extension().is_some_and(|ending| ending == "yaml" || ending == "yml");
+        let visible = entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+        let mut found: Vec<_> = visible.map(|entry| entry.path()).filter(is_yaml).collect();
+        if found.is_empty() {
+            return Err(
+                Error::new("the folder has no .yaml file; `plexrank new NAME` writes one").within(path.display())
+            );
+        }
+        found.sort();
+        files.extend(found);
+    }
+    Ok(files.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect())
+}
+
+fn read_all<'a>(files: &[PathBuf], registry: &'a Registry, catalog: &Catalog) -> Result<Vec<Experiment<'a>>> {
+    let (mut experiments, mut errors, mut names) = (Vec::new(), Vec::new(), HashMap::new());
+    for file in files {
+        match Experiment::read(file, registry, catalog) {
+            Ok(experiment) => match names.insert(experiment.name.to_lowercase(), file) {
+                Some(other) => errors.push(format!(
+                    "{} and {} would share a folder of results; rename one",
+                    other.display(),
+                    file.display()
+                )),
+                None => experiments.push(experiment),
+            },
+            Err(error) => errors.push(error.to_string()),
+        }
+    }
+    if errors.is_empty() { Ok(experiments) } else { Err(Error::new(errors.join("\n"))) }
+}
+
+struct Runner<'a> {
+    registry: &'a Registry,
+    catalog: &'a Catalog,
+    store: &'a Store,
+    options: &'a RunOptions,
+}
+
+impl<'a> Runner<'a> {
+    /// `first_run` is the number of runs in the experiments before it.
+    fn outcome(&self, experiment: &Experiment, first_run: usize) -> Outcome {
+        let mut recorded = None;
+        let mut work = || {
+            let done = self.execute(experiment, first_run, self.options.force || self.options.check)?;
+            if self.options.record {
+                // The second pass computes nothing. It renews the copy of the file.
+                self.execute(recorded.insert(self.record(experiment)?), first_run, false)?;
+            }
+            Ok::<_, Error>(done)
+        };
+        let (status, notes) = work().unwrap_or_else(|error| match error.kind() {
+            ErrorKind::MissingData => (Status::NotRun(error), Vec::new()),
+            _ => (Status::Failed(error), Vec::new()),
+        });
+        let mut tables = Tables::new(self.store.root.join(&experiment.name));
+        let expect = recorded.as_ref().map_or(&experiment.expect, |recorded| &recorded.expect);
+        let checks = expect.iter().filter(|_| self.options.shard.is_none()).map(|expectation| {
+            let tables = match status {
+                Status::Done { .. } => Ok(&mut tables),
+                Status::NotRun(_) => Err("its data is missing"),
+                Status::Failed(_) => Err("the experiment failed"),
+            };
+            expectation.judge(&experiment.name, tables)
+        });
+        Outcome {
+            name: experiment.name.clone(),
+            title: experiment.title.clone(),
+            checks: checks.collect(),
+            status,
+            notes,
+        }
+    }
+
+    fn execute(&self, experiment: &Experiment, first_run: usize, force: bool) -> Result<(Status, Vec<String>)> {
+        let execution = Execution { experiment, store: self.store, catalog: self.catalog, force };
+        let done = execution
+            .runs(|index| self.options.shard.is_none_or(|shard| (first_run + index) % shard.count == shard.index))?;
+        if experiment.is_grid() && self.options.shard.is_none() {
+            execution.merge()?;
+        }
+        Ok(done)
+    }
+
+    /// The file is replaced only once its new text is known to be valid.
+    fn record(&self, experiment: &Experiment) -> Result<Experiment<'a>> {
+        let text = with_recorded(experiment, &self.store.root.join(&experiment.name))?;
+        let recorded = Experiment::parse(&experiment.path, text, self.registry, self.catalog)?;
+        write_whole(&experiment.path.canonicalize().map_err(Error::io(&experiment.path))?, recorded.text.as_bytes())?;
+        Ok(recorded)
+    }
+}
+
+fn write_report(store: &Store, outcomes: &[Outcome]) -> Result<()> {
+    let folders = report::folders(&store.root);
+    let manifests: String = folders
+        .iter()
+        .map(|name| name.clone() + &fingerprint(&store.root.join(name).join(manifest::MANIFEST)))
+        .collect();
+    let shown: Vec<_> =
+        outcomes.iter().map(|outcome| (&outcome.name, report::problem(outcome), &outcome.checks)).collect();
+    let stamp = Stamp::of_file(store, Path::new(report::FILE), &format!("{manifests} {shown:?}"));
+    if stamp.current(&mut Inputs::new()).is_none() {
+        store.write_top(report::FILE, report::render(&store.root, &folders, outcomes)?.as_bytes(), report::START)?;
+        stamp.renew(&Inputs::new())?;
+    }
+    Ok(())
+}

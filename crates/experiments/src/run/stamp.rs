@@ -1,0 +1,92 @@
+//! Whether a folder of results is still what the settings, the data and the program would give.
+//!
+//! The stamps that say so hold this machine's paths and this build's digest, so they stay out of the manifests.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::Xxh3;
+
+use super::manifest::MANIFEST;
+use super::{Manifest, Store, write_whole};
+use crate::digest::{for_each_block, sha256, sha256_of_file};
+use crate::{Error, Result};
+
+/// A quick digest of the running program. If it cannot be read, nothing counts as up to date.
+static PROGRAM: LazyLock<Option<u128>> = LazyLock::new(|| {
+    let mut digest = Xxh3::new();
+    for_each_block(std::fs::File::open(std::env::current_exe().ok()?).ok()?, |block| digest.update(block)).ok()?;
+    Some(digest.digest128())
+});
+
+/// What stands at each path that a reader consulted.
+pub(super) type Inputs = BTreeMap<PathBuf, String>;
+
+/// A file's digest, a folder's list of files, or nothing.
+pub(super) fn fingerprint(path: &Path) -> String {
+    let Ok(entries) = path.read_dir() else { return sha256_of_file(path).unwrap_or_default() };
+    let mut names: Vec<_> =
+        entries.flatten().filter(|entry| entry.path().is_file()).map(|entry| entry.file_name()).collect();
+    names.sort();
+    sha256(format!("{names:?}"))
+}
+
+#[derive(Serialize, Deserialize)]
+struct Record {
+    key: String,
+    inputs: Vec<(PathBuf, String)>,
+    result: String,
+}
+
+/// The stamp of one folder or file under the root.
+pub(super) struct Stamp {
+    path: PathBuf,
+    /// The file that vouches for the result: its manifest, or itself.
+    witness: PathBuf,
+    key: String,
+}
+
+impl Stamp {
+    /// `settings` is all that decides the result, but for the inputs and the program.
+    pub(super) fn of_file(store: &Store, relative: &Path, settings: &str) -> Self {
+        let path = store.private("stamps").join(&sha256(relative.to_string_lossy().as_bytes())[..32]);
+        Self { path, witness: store.root.join(relative), key: sha256(format!("{:?} {settings}", *PROGRAM)) }
+    }
+
+    pub(super) fn of_folder(store: &Store, relative: &Path, settings: &str) -> Self {
+        Self::of_file(store, &relative.join(MANIFEST), settings)
+    }
+
+    /// The inputs as they were, if the result is up to date. `seen` spares reading an input twice.
+    pub(super) fn current(&self, seen: &mut Inputs) -> Option<Inputs> {
+        let record: Record = serde_json::from_slice(&std::fs::read(&self.path).ok()?).ok()?;
+        let unchanged = PROGRAM.is_some()
+            && record.key == self.key
+            && record.result == fingerprint(&self.witness)
+            && record
+                .inputs
+                .iter()
+                .all(|(path, then)| seen.entry(path.clone()).or_insert_with(|| fingerprint(path)) == then);
+        (unchanged && self.outputs_are_whole()).then(|| record.inputs.into_iter().collect())
+    }
+
+    fn outputs_are_whole(&self) -> bool {
+        let Some(folder) = self.witness.parent().filter(|_| self.witness.ends_with(MANIFEST)) else { return true };
+        let is_whole = |(name, digest): (&String, &Option<String>)| match digest {
+            Some(digest) => fingerprint(&folder.join(name)) == *digest,
+            None => folder.join(name).is_file(),
+        };
+        Manifest::read(folder).ok().flatten().is_some_and(|manifest| manifest.outputs.iter().all(is_whole))
+    }
+
+    pub(super) fn renew(&self, inputs: &Inputs) -> Result<()> {
+        let record = Record {
+            key: self.key.clone(),
+            inputs: inputs.clone().into_iter().collect(),
+            result: fingerprint(&self.witness),
+        };
+        write_whole(&self.path, &serde_json::to_vec(&record).map_err(Error::new)?[..])
+    }
+}

@@ -1,0 +1,63 @@
+//! Matching what a user wrote to what exists.
+
+use plexrank_tensor::Names;
+
+use crate::{Error, Result};
+
+/// The text with control characters written out, so that it cannot steer a terminal.
+pub fn printable(text: &str) -> String {
+    let steers =
+        |letter: char| letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .map(|letter| if steers(letter) { letter.escape_default().to_string() } else { letter.into() })
+        .collect()
+}
+
+/// "unknown measure `eigver`; did you mean `eig_ver`? …"
+pub(crate) fn unknown<S: AsRef<str>>(what: &str, word: &str, valid: impl IntoIterator<Item = S>) -> String {
+    let valid: Vec<S> = valid.into_iter().collect();
+    let word: String = word.chars().take(80).collect();
+    let distance = |other: &&S| strsim::damerau_levenshtein(&word.to_lowercase(), &other.as_ref().to_lowercase());
+    let mut message = format!("unknown {what} `{}`", printable(&word));
+    if let Some(nearest) = valid.iter().min_by_key(distance) {
+        message += &format!("; did you mean `{}`?", printable(nearest.as_ref()));
+    }
+    if (2..=30).contains(&valid.len()) {
+        message += &format!(
+            " The choices are {}",
+            valid.iter().map(|word| printable(word.as_ref())).collect::<Vec<_>>().join(", ")
+        );
+    }
+    message
+}
+
+/// The index of a node or a layer, by its id, its label, its label in any case, or its label's first word.
+pub fn find_name(names: &Names, what: &str, wanted: &str) -> Result<usize> {
+    let lower = wanted.to_lowercase();
+    let rules: [&dyn Fn(usize) -> bool; 4] = [
+        &|index| names.id(index) == wanted,
+        &|index| names.label(index) == wanted,
+        &|index| names.label(index).to_lowercase() == lower,
+        &|index| names.label(index).to_lowercase().split(' ').next() == Some(&lower),
+    ];
+    for rule in rules {
+        match (0..names.len()).filter(|&index| rule(index)).take(2).collect::<Vec<_>>()[..] {
+            [] => {}
+            [index] => return Ok(index),
+            [first, second, ..] => {
+                let ids = [first, second].map(|index| printable(&names.id(index))).join(" and ");
+                return Err(Error::new(format!(
+                    "`{}` fits more than one {what}, such as {ids}; give its id",
+                    printable(wanted)
+                )));
+            }
+        }
+    }
+    Err(Error::new(unknown(what, wanted, (0..names.len().min(100_000)).map(|index| names.label(index)))))
+}
+
+/// Whether a name can be a file's on any system, and cannot lead out of its folder.
+pub(crate) fn is_file_name(name: &str) -> bool {
+    let allowed = |letter: char| letter.is_alphanumeric() || "_-.".contains(letter);
+    (1..=100).contains(&name.len()) && name.chars().all(allowed) && !name.starts_with('.')
+}

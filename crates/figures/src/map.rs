@@ -1,0 +1,62 @@
+//! Maps, in the equirectangular projection that is true at their middle latitude. See `assets/CREDIT.md`.
+
+use crate::{Axis, Color, Panel, Point, Style};
+
+const OUTLINES: &str = include_str!("../assets/land.txt");
+const LAND: Color = Color(238, 236, 228);
+const WATER: Color = Color(222, 236, 246);
+
+/// A square part of the Earth, for a square panel.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct MapWindow {
+    centre: Point,
+    /// Half its width and height, in degrees.
+    reach: Point,
+}
+
+impl MapWindow {
+    /// A window that shows these (longitude, latitude) points with room around them.
+    pub fn around(points: &[Point]) -> Self {
+        let span = |part: fn(&Point) -> f64| {
+            let (low, high) = points
+                .iter()
+                .map(part)
+                .fold((360.0f64, -360.0f64), |(low, high), value| (low.min(value), high.max(value)));
+            (low.midpoint(high), (high - low).max(0.0) / 2.0)
+        };
+        let ((longitude, across), (latitude, up)) = (span(|point| point.0), span(|point| point.1));
+        let squeeze = libm::cos(latitude.to_radians()).max(0.2);
+        let reach = (across * squeeze).max(up).max(0.005);
+        let reach = (1.6 * reach).min(reach + 10.0);
+        Self { centre: (longitude, latitude), reach: (reach / squeeze, reach) }
+    }
+
+    /// A panel in degrees, with the coasts drawn.
+    pub fn panel(&self) -> Panel {
+        let (west, east) = (self.centre.0 - self.reach.0, self.centre.0 + self.reach.0);
+        let (south, north) = (self.centre.1 - self.reach.1, self.centre.1 + self.reach.1);
+        let mut panel =
+            Panel::new(Axis::new("longitude (°)").range(west, east), Axis::new("latitude (°)").range(south, north));
+        panel.rectangle((west, south.max(-90.0)), (east, north.min(90.0)), Style::new(WATER));
+        for (kind, steps) in OUTLINES.lines().filter_map(|line| line.split_once(' ')) {
+            let steps: Vec<f64> = steps.split(' ').filter_map(|step| step.parse().ok()).collect();
+            let walk = |at: &mut Point, step: &[f64]| {
+                *at = (at.0 + step[0], at.1 + step[1]);
+                Some((at.0 / 100.0, at.1 / 100.0))
+            };
+            let ring: Vec<Point> = steps.chunks_exact(2).scan((0.0, 0.0), walk).collect();
+            for turn in [-360.0, 0.0, 360.0] {
+                let ring = || ring.iter().map(move |&(x, y)| (x + turn, y));
+                if ring().any(|point| point.0 > west)
+                    && ring().any(|point| point.0 < east)
+                    && ring().any(|point| point.1 > south)
+                    && ring().any(|point| point.1 < north)
+                {
+                    panel.area(ring(), Style::new(if kind == "land" { LAND } else { WATER }));
+                    panel.line(ring(), Style::new(Color::GREY).size(0.6));
+                }
+            }
+        }
+        panel
+    }
+}

@@ -1,0 +1,28 @@
+//! The CoMuNe lab's format: `NAME_multiplex.edges` with rows of `layer node node weight`, and beside it perhaps
+//! `NAME_nodes.txt` and `NAME_layers.txt`.
+
+use crate::builder::Builder;
+use crate::labels::{self, Listed};
+use crate::table::{self, Expected, Role};
+use crate::text::Text;
+use crate::{Error, Input};
+
+pub(crate) const EDGES: &str = "_multiplex.edges";
+pub(crate) const NODES: &str = "_nodes.txt";
+pub(crate) const LAYERS: &str = "_layers.txt";
+
+pub(crate) fn read(input: &Input, text: Text, builder: &mut Builder) -> Result<(), Error> {
+    if let Input::Path(path) = input {
+        let name = input.file_name();
+        let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem);
+        let stem = stem.strip_suffix("_multiplex").unwrap_or(stem);
+        for (ending, listed) in [(NODES, Listed::Nodes), (LAYERS, Listed::Layers)] {
+            let candidates = ["", ".gz"].map(|packed| path.with_file_name(format!("{stem}{ending}{packed}")));
+            builder.reading.consulted.extend(candidates.iter().filter(|path| !path.is_file()).cloned());
+            if let Some(side_file) = candidates.iter().find(|path| path.is_file()) {
+                labels::read_found(side_file, listed, builder)?;
+            }
+        }
+    }
+    table::read(text, Expected::Fixed(&[Role::Layer, Role::Source, Role::Target, Role::Weight]), builder)
+}

@@ -1,0 +1,18 @@
+//! FROSTT's `.tns`: rows of `i j layer value`.
+
+use crate::Error;
+use crate::builder::Builder;
+use crate::fields::Delimiter;
+use crate::table::{self, Expected, Role};
+use crate::text::Text;
+
+pub(crate) fn read(text: Text, builder: &mut Builder) -> Result<(), Error> {
+    // With three columns it would be a matrix, whose values must not pass for layers.
+    let first = text.preview().find(|(_, line)| !builder.options.is_marked(line));
+    if let Some((line, _)) =
+        first.filter(|(_, row)| builder.options.columns.is_none() && Delimiter::Spaces.split(row).len() == 3)
+    {
+        return Err(text.error(line, "a tensor of a multiplex has four columns, i j layer value; for a matrix use --columns source,target,weight"));
+    }
+    table::read(text, Expected::Fixed(&[Role::Source, Role::Target, Role::Layer, Role::Weight]), builder)
+}

@@ -1,0 +1,100 @@
+//! muxViz configs: one `edges;label;layout` line for each layer, or a single `edges;layers;layout` line whose edges are
+//! `node layer node layer [weight]`.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use super::layer_files::read_layer;
+use crate::builder::Builder;
+use crate::error::shown;
+use crate::fields::Delimiter;
+use crate::ids::Details;
+use crate::labels::{self, Listed};
+use crate::table::{self, Expected, Role};
+use crate::text::Text;
+use crate::{Error, Input};
+
+const SEMICOLON: Delimiter = Delimiter::Byte(b';');
+
+fn folder_of(input: &Input) -> &Path {
+    if let Input::Path(path) = input { path.parent().unwrap_or(Path::new("")) } else { Path::new("") }
+}
+
+/// Configs travel without their folders, so ever shorter ends of the path are tried beside the config.
+fn candidates(folder: &Path, written: &str) -> Vec<PathBuf> {
+    let parts: Vec<&str> = written.split(['/', '\\']).filter(|part| !part.is_empty()).collect();
+    let beside = (parts.len().saturating_sub(8)..parts.len()).map(|first| folder.join(parts[first..].join("/")));
+    std::iter::once(folder.join(written)).chain(beside).chain([PathBuf::from(written)]).collect()
+}
+
+fn names_a_file(folder: &Path, field: &str) -> bool {
+    let usual =
+        [".edges", ".txt", ".csv", ".tsv", ".dat", ".gz"].iter().any(|ending| field.to_lowercase().ends_with(ending));
+    usual || field.contains(['.', '/', '\\']) && candidates(folder, field).iter().any(|path| path.is_file())
+}
+
+pub(crate) fn recognises(input: &Input, text: &Text) -> bool {
+    let mut lines = text.preview().filter(|(_, line)| !line.starts_with('#')).take(5).peekable();
+    let is_entry = |line: &str| {
+        let fields = SEMICOLON.split(line);
+        fields.first().is_some_and(|first| !first.contains([',', '\t']) && names_a_file(folder_of(input), first))
+    };
+    lines.peek().is_some() && lines.all(|(_, line)| is_entry(line))
+}
+
+pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Result<(), Error> {
+    let folder = folder_of(input);
+    let mut entries = Vec::new();
+    while let Some((number, line)) = text.next_line()? {
+        let mut fields: Vec<String> = SEMICOLON.split(&line).into_iter().map(String::from).collect();
+        if fields.iter().skip(3).any(|field| !field.is_empty()) || entries.len() > plexrank_tensor::MAX_LAYERS {
+            return Err(text.error(number, "a muxViz config has one line of edges;label;layout for each layer; for an edge table use --input-format table"));
+        }
+        fields.resize(3, String::new());
+        if !line.starts_with('#') && fields.iter().any(|field| !field.is_empty()) {
+            entries.push((number, fields));
+        }
+    }
+    let find = |line: u64, written: &str, builder: &mut Builder| {
+        for path in candidates(folder, written) {
+            if path.is_file() {
+                return Ok(path);
+            }
+            builder.reading.consulted.push(path);
+        }
+        Err(text.error(
+            line,
+            format!(
+                "the config names {}, which is neither there nor beside the config; correct the path",
+                shown(written)
+            ),
+        ))
+    };
+
+    let mut layouts = HashSet::new();
+    for (index, (line, fields)) in entries.iter().enumerate() {
+        let edges = Input::Path(find(*line, &fields[0], builder)?);
+        if !fields[2].is_empty() && layouts.insert(&fields[2]) {
+            labels::read_found(&find(*line, &fields[2], builder)?, Listed::Nodes, builder)?;
+        }
+        let width = |text: &Text| {
+            text.preview()
+                .find(|(_, row)| !row.starts_with('#'))
+                .map_or(0, |(_, row)| Delimiter::Spaces.split(row).len())
+        };
+        if entries.len() == 1 && (names_a_file(folder, &fields[1]) || width(&builder.open_text(&edges)?) > 3) {
+            if !fields[1].is_empty() {
+                labels::read_found(&find(*line, &fields[1], builder)?, Listed::Layers, builder)?;
+            }
+            let order = [Role::Source, Role::Layer, Role::Target, Role::TargetLayer, Role::Weight];
+            return table::read(builder.open_text(&edges)?, Expected::Fixed(&order), builder);
+        }
+        let (id, label) = ((index + 1).to_string(), Some(fields[1].clone()).filter(|label| !label.is_empty()));
+        builder
+            .layers
+            .declare(&id, Details { label, coordinates: None })
+            .map_err(|message| text.error(*line, message))?;
+        read_layer(&edges, &id, builder)?;
+    }
+    Ok(())
+}

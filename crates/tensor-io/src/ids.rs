@@ -1,0 +1,201 @@
+//! Ids are names, never offsets. While rows stream in, each is a four-byte key; at the end the keys are put in order.
+
+use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use foldhash::fast::RandomState;
+use indexmap::{IndexMap, IndexSet};
+use plexrank_tensor::{Coordinates, Names};
+use rayon::prelude::*;
+
+use crate::error::shown;
+
+/// A key under this is the id's own number; one from it up is a place in a list of names.
+pub(crate) const FIRST_NAME: u32 = 1 << 31;
+/// The longest id or label, in bytes.
+const MAX_LABEL: usize = 4096;
+
+pub(crate) fn check_label(label: &str) -> Result<(), String> {
+    if label.len() <= MAX_LABEL {
+        Ok(())
+    } else {
+        Err(format!("{} is past the limit of {MAX_LABEL} bytes for a name", shown(label)))
+    }
+}
+
+/// The key of an id that is a plain small number. `007` is not one.
+pub(crate) fn number_key(id: &str) -> Option<u32> {
+    let plain = id.bytes().all(|byte| byte.is_ascii_digit()) && (id.len() == 1 || !id.starts_with('0'));
+    if plain { id.parse().ok().filter(|&number| number < FIRST_NAME) } else { None }
+}
+
+/// The integer behind `1.0` or `1e+05`, as pandas and R write ids. Other ids stay as they are: `1E5` may be a gene.
+pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
+    let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = id.strip_prefix('-').unwrap_or(id);
+    if !unsigned.starts_with(|first: char| first.is_ascii_digit()) {
+        return id.into();
+    }
+    let (mantissa, exponent) = unsigned.split_once("e+").or(unsigned.split_once("E+")).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    if whole == unsigned
+        || !digits(whole)
+        || !digits(fraction)
+        || !digits(exponent)
+        || (whole.len() > 1 && whole.starts_with('0'))
+    {
+        return id.into();
+    }
+    let fraction = fraction.trim_end_matches('0');
+    match exponent
+        .parse::<usize>()
+        .ok()
+        .filter(|&places| places <= 18)
+        .and_then(|places| places.checked_sub(fraction.len()))
+    {
+        Some(0) if whole == "0" && fraction.is_empty() => "0".into(),
+        Some(zeros) if whole != "0" => {
+            format!("{}{whole}{fraction}{}", &id[..id.len() - unsigned.len()], "0".repeat(zeros)).into()
+        }
+        _ => id.into(),
+    }
+}
+
+/// What a file of nodes or of layers says of one of them.
+#[derive(Default, PartialEq)]
+pub(crate) struct Details {
+    pub(crate) label: Option<String>,
+    pub(crate) coordinates: Option<Coordinates>,
+}
+
+#[derive(Default)]
+pub(crate) struct Ids {
+    names: IndexSet<Box<str>, RandomState>,
+    /// In the order of their list, which breaks ties.
+    pub(crate) declared: IndexMap<u32, Details, RandomState>,
+    /// Named by a row that gave no edge.
+    pub(crate) mentioned: IndexSet<u32, RandomState>,
+}
+
+/// The ids in their final order.
+pub(crate) struct Ordered {
+    pub(crate) names: Names,
+    pub(crate) coordinates: Vec<Option<Coordinates>>,
+    /// How many are missing from the list, if there is one.
+    pub(crate) unlisted: usize,
+}
+
+impl Ids {
+    /// The key of an id that is already canonical and not a small number.
+    pub(crate) fn name_key(&mut self, name: &str) -> u32 {
+        FIRST_NAME + self.names.get_index_of(name).unwrap_or_else(|| self.names.insert_full(name.into()).0) as u32
+    }
+
+    pub(crate) fn name_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(crate) fn key(&mut self, id: &str) -> Result<u32, String> {
+        check_label(id)?;
+        if id.is_empty() {
+            return Err("the id is empty".into());
+        }
+        let id = canonical(id);
+        Ok(number_key(&id).unwrap_or_else(|| self.name_key(&id)))
+    }
+
+    /// Lists an id. What was said of it first stands.
+    pub(crate) fn declare(&mut self, id: &str, details: Details) -> Result<(), String> {
+        details.label.as_deref().map_or(Ok(()), check_label)?;
+        let key = self.key(id)?;
+        self.declared.entry(key).or_insert(details);
+        Ok(())
+    }
+
+    fn text(&self, key: u32) -> Cow<'_, str> {
+        key.checked_sub(FIRST_NAME)
+            .map_or_else(|| key.to_string().into(), |place| self.names[place as usize].as_ref().into())
+    }
+
+    /// Orders the ids, and turns every key in `pairs` into its index.
+    pub(crate) fn order(&self, pairs: &mut [&mut [(u32, u32)]]) -> Ordered {
+        let others = || self.declared.keys().chain(&self.mentioned).copied();
+        let number = |key: u32| if key < FIRST_NAME { key } else { 0 };
+        let in_pairs = pairs.par_iter().map(|pairs| pairs.iter().map(|&(a, b)| number(a).max(number(b))).max());
+        let largest = in_pairs.max().flatten().max(others().map(number).max()).unwrap_or(0) as usize;
+
+        // Numbers index a table directly unless they are far larger than the file, as an id of two billion is.
+        let mentions = 2 * pairs.iter().map(|pairs| pairs.len()).sum::<usize>() + others().count();
+        let mut sparse = IndexSet::<u32, RandomState>::default();
+        if largest > mentions + (1 << 16) {
+            let keys = pairs.iter().flat_map(|pairs| pairs.iter()).flat_map(|&(a, b)| [a, b]).chain(others());
+            keys.for_each(|key| _ = sparse.insert(number(key)));
+        }
+        let numbers = if sparse.is_empty() { largest + 1 } else { sparse.len() };
+        let cell = |key: u32| match key.checked_sub(FIRST_NAME) {
+            Some(place) => numbers + place as usize,
+            None if sparse.is_empty() => key as usize,
+            None => sparse.get_index_of(&key).unwrap_or(0),
+        };
+        let key = |cell: usize| match cell.checked_sub(numbers) {
+            Some(place) => FIRST_NAME + place as u32,
+            None => sparse.get_index(cell).copied().unwrap_or(cell as u32),
+        };
+
+        let unlisted: Vec<_> = (0..numbers + self.names.len()).map(|_| AtomicBool::new(false)).collect();
+        let mark = |key: u32| {
+            // Reading first keeps the threads from taking the same cache line in turns.
+            if !unlisted[cell(key)].load(Ordering::Relaxed) {
+                unlisted[cell(key)].store(true, Ordering::Relaxed);
+            }
+        };
+        pairs.par_iter().for_each(|pairs| pairs.iter().flat_map(|&(a, b)| [a, b]).for_each(mark));
+        self.mentioned.iter().copied().for_each(mark);
+        self.declared.keys().for_each(|&key| unlisted[cell(key)].store(false, Ordering::Relaxed));
+        let rest = (0..unlisted.len()).filter(|&cell| unlisted[cell].load(Ordering::Relaxed)).map(key).collect();
+        let keys: Vec<u32> = self.declared.keys().copied().chain(self.sorted(rest)).collect();
+
+        let mut indices = vec![0; unlisted.len()];
+        keys.iter().zip(0..).for_each(|(&key, index)| indices[cell(key)] = index);
+        let translate = |pair: &mut (u32, u32)| *pair = (indices[cell(pair.0)], indices[cell(pair.1)]);
+        pairs
+            .par_iter_mut()
+            .for_each(|pairs| pairs.par_chunks_mut(1 << 16).for_each(|chunk| chunk.iter_mut().for_each(translate)));
+        self.describe(keys)
+    }
+
+    /// By number if all are integers, else by name.
+    fn sorted(&self, mut keys: Vec<u32>) -> Vec<u32> {
+        if keys.iter().all(|&key| key < FIRST_NAME) {
+            keys.par_sort_unstable();
+            return keys;
+        }
+        let mut named: Vec<_> =
+            keys.into_iter().map(|key| (self.text(key).parse::<i128>().ok(), self.text(key), key)).collect();
+        if named.iter().any(|id| id.0.is_none()) {
+            named.iter_mut().for_each(|id| id.0 = None);
+        }
+        named.par_sort_unstable();
+        named.into_iter().map(|id| id.2).collect()
+    }
+
+    fn describe(&self, keys: Vec<u32>) -> Ordered {
+        let count = keys.len();
+        let mut names = if keys.iter().all(|&key| key < FIRST_NAME) {
+            Names::from_numbers(keys)
+        } else {
+            Names::from_text(keys.into_iter().map(|key| self.text(key).into_owned()).collect())
+        };
+        let mut coordinates = Vec::new();
+        for (index, details) in self.declared.values().enumerate() {
+            if let Some(label) = &details.label {
+                names.set_label(index, label);
+            }
+            if details.coordinates.is_some() {
+                coordinates.resize(count, None);
+                coordinates[index] = details.coordinates;
+            }
+        }
+        Ordered { names, coordinates, unlisted: if self.declared.is_empty() { 0 } else { count - self.declared.len() } }
+    }
+}

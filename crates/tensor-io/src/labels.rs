@@ -1,0 +1,152 @@
+//! Lists of nodes or of layers: an id, perhaps a label, perhaps coordinates among other attributes.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::path::Path;
+
+use plexrank_tensor::Coordinates;
+
+use crate::builder::Builder;
+use crate::error::{counted, shown};
+use crate::fields::{Delimiter, is_number, plain_word};
+use crate::ids::Details;
+use crate::{Error, Input};
+
+const ID_WORDS: [&str; 8] = ["nodeid", "layerid", "id", "node", "layer", "name", "actor", "index"];
+const LABEL_WORDS: [&str; 6] = ["nodelabel", "layerlabel", "label", "nodename", "layername", "name"];
+const LONGITUDE_WORDS: [&str; 7] = ["nodelong", "nodelon", "nodelongitude", "longitude", "long", "lon", "lng"];
+const LATITUDE_WORDS: [&str; 4] = ["nodelat", "nodelatitude", "latitude", "lat"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Listed {
+    Nodes,
+    Layers,
+}
+
+struct Layout {
+    id: usize,
+    label: Option<usize>,
+    place: Option<[usize; 2]>,
+    width: usize,
+}
+
+/// Reads the files of `--node-labels` and `--layer-labels`, before any other can speak.
+pub(crate) fn read_given(builder: &mut Builder) -> Result<(), Error> {
+    let options = builder.options;
+    options.node_labels.iter().try_for_each(|path| read(path, Listed::Nodes, builder))?;
+    options.layer_labels.iter().try_for_each(|path| read(path, Listed::Layers, builder))
+}
+
+/// Reads a side file that the format names, unless a flag has named another.
+pub(crate) fn read_found(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error> {
+    let (given, what) = match listed {
+        Listed::Nodes => (&builder.options.node_labels, "nodes"),
+        Listed::Layers => (&builder.options.layer_labels, "layers"),
+    };
+    if given.is_some() {
+        return Ok(());
+    }
+    builder.reading.guess(format!("{what} from {}", path.file_name().unwrap_or_default().display()));
+    read(path, listed, builder)
+}
+
+fn read(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error> {
+    let options = builder.options;
+    let mut text = builder.open_text(&Input::Path(path.into()))?;
+    let is_header = |line: &str| {
+        ID_WORDS.iter().any(|id| line.split([' ', '\t', ',', ';', '|']).take(2).any(|word| plain_word(word) == *id))
+    };
+    let sample: Vec<_> = text.preview().filter(|(_, line)| !options.is_marked(line)).take(1000).collect();
+    let delimiter = guess_delimiter(&sample);
+    let split = |line| split(line, delimiter);
+
+    let rows: Vec<_> = sample.iter().map(|(_, line)| split(line)).collect();
+    let marked = text.preview().take_while(|(_, line)| options.is_marked(line)).last();
+    let candidates =
+        sample.iter().take(5).take_while(|(_, line)| !line.starts_with(|first: char| first.is_ascii_digit()));
+    let header = candidates.copied().chain(marked).find(|(_, line)| is_header(line)).or_else(|| {
+        let over_numbers = rows.len() > 1
+            && !rows[0].iter().any(|field| is_number(field))
+            && rows[1..].iter().all(|row| row.first().is_some_and(|id| is_number(id)));
+        sample.first().copied().filter(|_| over_numbers)
+    });
+    let layout = match header {
+        Some((_, line)) => Layout::from_header(&split(line.trim_start_matches(['#', '%', ' ']))),
+        None => Layout::from_rows(&rows),
+    };
+    text.skip_to(header.map_or(0, |(line, _)| line + 1))?;
+
+    let (mut lines, mut misplaced) = (HashMap::new(), 0);
+    while let Some((number, line)) = text.next_line()? {
+        let mut fields = self::split(&line, delimiter);
+        if options.is_marked(&line) || fields.iter().all(|field| field.is_empty()) {
+            continue;
+        }
+        if let Some(label) = layout.label.filter(|_| fields.len() > layout.width && delimiter == Delimiter::Spaces) {
+            // An unquoted label has spaces.
+            let words: Vec<_> = fields.drain(label..=label + fields.len() - layout.width).collect();
+            fields.insert(label, words.join(" ").into());
+        }
+        let field = |column: usize| fields.get(column).map_or("", |field| field.as_ref());
+        let coordinates = layout.place.and_then(|[longitude, latitude]| coordinates(field(longitude), field(latitude)));
+        misplaced += u64::from(layout.place.is_some() && coordinates.is_none());
+        let label = layout.label.map(field).filter(|label| !label.is_empty()).map(str::to_owned);
+        let ids = if listed == Listed::Nodes { &mut builder.nodes } else { &mut builder.layers };
+        let key = ids.key(field(layout.id)).map_err(|message| text.error(number, message))?;
+        if let Some(earlier) = lines.insert(key, number).filter(|_| ids.declared[&key].label != label) {
+            let message = format!("the id {} has another label on line {earlier}; keep one", shown(field(layout.id)));
+            return Err(text.error(number, message));
+        }
+        ids.declare(field(layout.id), Details { label, coordinates }).map_err(|message| text.error(number, message))?;
+    }
+    if misplaced > 0 {
+        builder.reading.note(format!("{} without a valid longitude and latitude", counted(misplaced, "node")));
+    }
+    text.report(&mut builder.reading);
+    Ok(())
+}
+
+/// A mark that most lines have, unless spaces have already ended a numeric id, as in `1 Korea, Republic of`.
+fn guess_delimiter(lines: &[(u64, &str)]) -> Delimiter {
+    let separates = |delimiter: &Delimiter| {
+        let splits = |line: &str| match &delimiter.split(line)[..] {
+            [first, _, ..] => !first.split_once(' ').is_some_and(|(id, _)| is_number(id)),
+            _ => false,
+        };
+        2 * lines.iter().filter(|(_, line)| splits(line)).count() > lines.len()
+    };
+    Delimiter::USUAL.into_iter().find(separates).unwrap_or(Delimiter::Spaces)
+}
+
+/// Headers have been seen with spaces above rows with tabs.
+fn split(line: &str, delimiter: Delimiter) -> Vec<Cow<'_, str>> {
+    let fields = delimiter.split(line);
+    if delimiter == Delimiter::Byte(b'\t') && fields.len() == 1 { Delimiter::Spaces.split(line) } else { fields }
+}
+
+fn coordinates(longitude: &str, latitude: &str) -> Option<Coordinates> {
+    let degrees =
+        |field: &str, limit: f64| field.replace(',', ".").parse().ok().filter(|value: &f64| value.abs() <= limit);
+    Some(Coordinates { longitude: degrees(longitude, 360.0)?, latitude: degrees(latitude, 90.0)? })
+}
+
+impl Layout {
+    fn from_header(fields: &[Cow<str>]) -> Self {
+        let words: Vec<String> = fields.iter().map(|field| plain_word(field)).collect();
+        let find = |known: &[&str]| known.iter().find_map(|known| words.iter().position(|word| word == known));
+        let id = find(&ID_WORDS[..5]).or(words.iter().position(|word| !word.is_empty())).unwrap_or(0);
+        let label = find(&LABEL_WORDS).or((words.len() == 2).then_some(1)).filter(|&label| label != id);
+        let place = find(&LONGITUDE_WORDS).zip(find(&LATITUDE_WORDS)).map(<[usize; 2]>::from);
+        Self { id, label, place, width: words.len() }
+    }
+
+    /// An id, then a label, then any columns that hold a number in every row.
+    fn from_rows(rows: &[Vec<Cow<str>>]) -> Self {
+        let numbers = |row: &Vec<Cow<str>>| row.iter().skip(1).rev().take_while(|field| is_number(field)).count();
+        let attributes = rows.iter().map(numbers).min().unwrap_or(0);
+        // One number after a word is part of the label, as in `Episode 1`.
+        let attributes = if attributes == 1 { 0 } else { attributes };
+        let labelled = rows.iter().any(|row| row.len() > 1 + attributes);
+        Self { id: 0, label: labelled.then_some(1), place: None, width: 2 + attributes }
+    }
+}

@@ -1,0 +1,150 @@
+//! A table's rows, from text to the builder. Chunks are parsed side by side and appended in the file's order, so a large
+//! file follows the same rules, and gives the same first error, as a small one.
+
+use rayon::prelude::*;
+
+use crate::builder::Builder;
+use crate::error::shown;
+use crate::fields::{Delimiter, is_number};
+use crate::rows::{Batch, Row, Shape};
+use crate::text::{Chunk, MAX_LINE, Text};
+use crate::{Error, ReadOptions};
+
+/// The widest table that [`digits_row`] reads.
+const FAST_WIDTH: usize = 6;
+const OPEN_QUOTE: &str = "a quote opens here and is never closed; close it, or double it inside a quoted name";
+
+struct Parsed {
+    chunk: Chunk,
+    batch: Batch,
+    repeated_header: bool,
+    /// The offset and line of a record that ends in a later chunk, inside a quote.
+    unfinished: Option<(usize, u64)>,
+    error: Option<(u64, String)>,
+}
+
+struct Parser<'a> {
+    shape: &'a Shape,
+    header: Option<&'a str>,
+    options: &'a ReadOptions,
+}
+
+/// Reads the rest of `text`. A line equal to `header` is skipped, as joined files have them.
+pub(crate) fn read_rows(
+    text: &mut Text,
+    shape: &Shape,
+    header: Option<&str>,
+    builder: &mut Builder,
+) -> Result<(), Error> {
+    let parser = Parser { shape, header, options: builder.options };
+    let name = text.name.clone();
+    let wave_size = 2 * rayon::current_num_threads().min(16);
+    let mut read_wave = || (0..wave_size).map_while(|_| text.next_chunk().transpose()).collect::<Result<Vec<_>, _>>();
+    let mut carried: Option<Chunk> = None;
+    let mut append = |mut parsed: Parsed| {
+        if let Some(mut start) = carried.take() {
+            // This chunk was parsed from the middle of a record.
+            start.text.push_str(&parsed.chunk.text);
+            parsed = parser.parse(start);
+        }
+        builder.append(&parsed.batch)?;
+        if parsed.repeated_header {
+            builder.reading.note("the header stands again further down, and was skipped there");
+        }
+        carried = parsed.unfinished.map(|(at, first_line)| Chunk { first_line, text: parsed.chunk.text[at..].into() });
+        let overlong = carried.as_ref().filter(|start| start.text.len() > MAX_LINE);
+        let error = parsed.error.or(overlong.map(|start| (start.first_line, OPEN_QUOTE.into())));
+        error.map_or(Ok(()), |(line, message)| Err(Error::at(&name, line, message)))
+    };
+
+    let (mut wave, mut parsed) = (read_wave()?, Vec::new());
+    while !wave.is_empty() || !parsed.is_empty() {
+        let (next_wave, next_parsed) = rayon::join(
+            || parsed.into_iter().try_for_each(&mut append).and_then(|()| read_wave()),
+            || wave.into_par_iter().with_max_len(1).map(|chunk| parser.parse(chunk)).collect(),
+        );
+        (wave, parsed) = (next_wave?, next_parsed);
+    }
+    carried.map_or(Ok(()), |start| Err(Error::at(&name, start.first_line, OPEN_QUOTE)))
+}
+
+impl Parser<'_> {
+    fn parse(&self, chunk: Chunk) -> Parsed {
+        let (shape, text) = (self.shape, chunk.text.as_str());
+        let fast = shape.width <= FAST_WIDTH && shape.target_layer.is_none() && shape.direction_column.is_none();
+        let (mut batch, mut fields) = (Batch::default(), Vec::new());
+        batch.rows.reserve(memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1);
+        let (mut at, mut line) = (0, chunk.first_line);
+        let (mut repeated_header, mut unfinished, mut error) = (false, None, None);
+
+        while at < text.len() && error.is_none() {
+            if let Some((values, length)) = fast.then(|| digits_row(&text.as_bytes()[at..], shape)).flatten()
+                && let Some(layer) = shape.layer.map(|column| values[column]).or(batch.rows.last().map(|row| row.layer))
+            {
+                let weight = shape.weight.map_or(1.0, |column| f64::from(values[column]));
+                let (source, target, direction) = (values[shape.source], values[shape.target], shape.direction);
+                batch.rows.push(Row { source, target, layer, line: line as u32, weight, direction, crosses: false });
+                (at, line) = (at + length, line + 1);
+                continue;
+            }
+            let first = text[at..].split_inclusive('\n').next().unwrap_or_default();
+            let mut length = first.len();
+            if self.header == Some(first.trim_start_matches('\u{feff}').trim()) {
+                repeated_header = true;
+            } else if self.options.is_marked(first) {
+                error = check_comment(first, shape, self.options).err().map(|message| (line, message));
+            } else if let Some(record) = shape.delimiter.split_record(&text[at..], &mut fields) {
+                length = record;
+                if fields.iter().any(|field| !field.is_empty()) && first.trim() != "\u{1a}" {
+                    error = shape.push(&fields, line, &mut batch).err().map(|message| (line, message));
+                }
+            } else {
+                unfinished = Some((at, line));
+                break;
+            }
+            line += if length == first.len() { 1 } else { text[at..at + length].lines().count() as u64 };
+            at += length;
+        }
+        batch.weighted = shape.weight.is_some();
+        Parsed { chunk, batch, repeated_header, unfinished, error }
+    }
+}
+
+/// Refuses a marked line that could as well be a row whose first name is a hashtag.
+pub(crate) fn check_comment(line: &str, shape: &Shape, options: &ReadOptions) -> Result<(), String> {
+    let fields = shape.delimiter.split(line);
+    let name = fields.first().and_then(|field| field.get(1..)).unwrap_or_default();
+    let is_tag = name.starts_with(char::is_alphanumeric) && !is_number(name) && !name.contains(' ');
+    // Prose between spaces often has as many words as a row has fields, so there a second tag must show it.
+    let tagged_twice = fields.iter().skip(1).any(|field| field.starts_with('#'));
+    let could_be_row = is_tag && (shape.delimiter != Delimiter::Spaces || tagged_twice);
+    if options.comment.is_none() && could_be_row && shape.push(&fields, 0, &mut Batch::default()).is_ok() {
+        return Err(format!(
+            "this is either a comment or an edge of {}; use --comment none to read it, or --comment '#%' to skip it",
+            shown(&fields[0])
+        ));
+    }
+    Ok(())
+}
+
+/// The values and length of a line of plain small numbers, one separator apart. Any other line takes the general path.
+#[inline(always)]
+fn digits_row(bytes: &[u8], shape: &Shape) -> Option<([u32; FAST_WIDTH], usize)> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (mut values, mut at) = ([0; FAST_WIDTH], 0);
+    for (column, value) in values.iter_mut().enumerate().take(shape.width) {
+        // Eight bytes at once: find the first that is no digit, then add up the digits in pairs, fours and eights.
+        let digits = u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
+        let length = ((digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80)).trailing_zeros() as usize / 8;
+        let end = *bytes.get(at + length)?;
+        let ends_well = if column + 1 == shape.width { end == b'\n' } else { shape.delimiter.matches(end) };
+        if length == 0 || !ends_well || (length > 1 && digits & 0xff == 0) {
+            return None;
+        }
+        let pairs = ((digits << (64 - 8 * length)).wrapping_mul((10 << 8) + 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs.wrapping_mul((100 << 16) + 1) >> 16) & 0x0000_ffff_0000_ffff;
+        *value = (fours.wrapping_mul((10_000 << 32) + 1) >> 32) as u32;
+        at += length + 1;
+    }
+    Some((values, at))
+}

@@ -1,0 +1,29 @@
+//! Which separator a table has.
+
+use super::columns::Roles;
+use crate::fields::{Delimiter, is_number};
+
+/// From the first lines that are not comments.
+pub(super) fn guess(lines: &[&str]) -> Delimiter {
+    let by_header = |delimiter: &Delimiter| {
+        let is_header = |line: &&str| Roles::from_header(&delimiter.split(line)).has_ends();
+        lines
+            .iter()
+            .position(is_header)
+            .is_some_and(|header| lines.get(header + 1).is_none_or(|next| delimiter.split(next).len() > 1))
+    };
+    let by_rows = |delimiter: &Delimiter| {
+        // A field of several numbers shows that spaces separate, and that this mark is a decimal comma or a stray tab.
+        let holds_numbers = |field: &str| field.contains(' ') && field.split_whitespace().all(is_number);
+        let splits = |line: &&&str| {
+            let fields = delimiter.split(line);
+            fields.len() > 1 && !fields.iter().any(|field| holds_numbers(field))
+        };
+        let mixed =
+            *delimiter == Delimiter::Byte(b'\t') && lines.iter().any(|line| line.split('\t').any(holds_numbers));
+        2 * lines.iter().filter(splits).count() > lines.len() && !mixed
+    };
+    let marks = &Delimiter::USUAL[..4];
+    let found = marks.iter().copied().find(by_header).or_else(|| marks.iter().copied().find(by_rows));
+    found.unwrap_or(Delimiter::Spaces)
+}
