@@ -10,4 +10,3 @@ measures:
 analyses:
   - { kind: top }
   - { kind: sweep, measure: f, parameter: layer_weights.dlr, values: [1, 1.5, 2, 2.5, 3, 4, 6, 8], iterations: false }
-  - { kind: map, decimals: 2 }

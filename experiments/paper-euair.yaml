@@ -27,8 +27,8 @@ analyses:
   - { kind: scatter, name: scatter-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
   - { kind: isim, name: isim-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver, eig_cen, agg_eig, agg_deg] }
   - { kind: isim, name: isim-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
-  - { kind: map, name: map-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver], decimals: 1 }
-  - { kind: map, name: map-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver], decimals: 1 }
+  - { kind: map, name: map-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver], decimals: 1, others: false }
+  - { kind: map, name: map-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver], decimals: 1, others: false }
 expect:
   - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: eig_ver, value: 0.89, decimals: 2 }
   - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: eig_cen, value: 0.81, decimals: 2 }

@@ -48,8 +48,8 @@ impl Condition {
 pub struct Diagnosis {
     /// Whether its sufficient condition holds: for an eigenvector, that the matrix is irreducible.
     pub well_defined: bool,
-    /// Whether the scores are known to be unique, which they can be without that.
-    pub unique: bool,
+    /// Whether the scores are unique, which they can be without that; nothing if it is not known.
+    pub unique: Option<bool>,
     /// Why.
     pub reason: String,
 }
@@ -59,11 +59,11 @@ impl Diagnosis {
     pub fn of(measure: &dyn Measure, network: &Network, structure: &Structure) -> Self {
         let Condition { holds, reason } = measure.condition(structure);
         if holds && !network.multiplex.is_directed() {
-            return Self { well_defined: true, unique: true, reason };
+            return Self { well_defined: true, unique: Some(true), reason };
         }
         let scores = match measure.score(network, &Context::default()) {
             Ok(scores) => scores,
-            Err(error) => return Self { well_defined: false, unique: false, reason: error.to_string() },
+            Err(error) => return Self { well_defined: false, unique: None, reason: error.to_string() },
         };
         let zeros = scores.nodes.iter().filter(|&&score| score == 0.0).count();
         let found = match (&scores.failure, scores.multiplicity) {
@@ -78,9 +78,10 @@ impl Diagnosis {
             ),
             (None, None) => String::new(),
         };
+        let is_known = scores.failure.is_none() && (scores.unique || scores.multiplicity.is_some());
         Self {
             well_defined: holds,
-            unique: holds || scores.unique && scores.failure.is_none(),
+            unique: (holds || is_known).then_some(holds || scores.unique),
             reason: reason + &found,
         }
     }

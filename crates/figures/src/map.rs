@@ -31,6 +31,27 @@ impl MapWindow {
         Self { centre: (longitude, latitude), reach: (reach / squeeze, reach) }
     }
 
+    /// Where to draw dots, given each one's place and its radius as a share of the window's side. One that would cover
+    /// an earlier one moves outwards on a spiral until it is clear.
+    pub fn apart(&self, dots: &[(Point, f64)]) -> Vec<Point> {
+        let side = (2.0 * self.reach.0, 2.0 * self.reach.1);
+        let mut placed: Vec<(Point, f64)> = Vec::new();
+        for &(at, radius) in dots {
+            let along_spiral = |step: u32| {
+                let (distance, angle) = (0.002 * f64::from(step), 2.4 * f64::from(step));
+                (at.0 + side.0 * distance * libm::cos(angle), at.1 + side.1 * distance * libm::sin(angle))
+            };
+            let is_clear = |own: &Point| {
+                let distance = |other: Point| libm::hypot((own.0 - other.0) / side.0, (own.1 - other.1) / side.1);
+                let inside =
+                    (own.0 - self.centre.0).abs() < self.reach.0 && (own.1 - self.centre.1).abs() < self.reach.1;
+                inside && placed.iter().all(|&(other, own_radius)| distance(other) >= 0.9 * (radius + own_radius))
+            };
+            placed.push(((0..300).map(along_spiral).find(is_clear).unwrap_or(at), radius));
+        }
+        placed.into_iter().map(|dot| dot.0).collect()
+    }
+
     /// A panel in degrees, with the coasts drawn.
     pub fn panel(&self) -> Panel {
         let (west, east) = (self.centre.0 - self.reach.0, self.centre.0 + self.reach.0);

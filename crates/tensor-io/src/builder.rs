@@ -176,6 +176,11 @@ impl<'a> Builder<'a> {
         let layers = self.layers.order(&mut [&mut layer_indices]);
         let lists = rows.iter_mut().flat_map(|rows| [&mut rows.edges.pairs[..], &mut rows.arcs.pairs[..]]);
         let nodes = self.nodes.order(&mut lists.collect::<Vec<_>>());
+        for (ids, kind) in [(&self.nodes, "nodes"), (&self.layers, "layers")] {
+            if let Some([first, second]) = ids.lookalikes().map(|pair| pair.map(shown)) {
+                self.reading.note(format!("{first} and {second} look alike, but were read as two {kind}"));
+            }
+        }
         (self.nodes, self.layers) = Default::default();
         let mut by_layer: Vec<LayerRows> = (0..layers.names.len()).map(|_| LayerRows::default()).collect();
         rows.into_iter().zip(layer_indices).for_each(|(rows, (index, _))| by_layer[index as usize] = rows);

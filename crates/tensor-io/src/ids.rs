@@ -7,11 +7,13 @@ use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 use plexrank_tensor::{Coordinates, Names};
 use rayon::prelude::*;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::shown;
 
 /// A key under this is the id's own number; one from it up is a place in a list of names.
 pub(crate) const FIRST_NAME: u32 = 1 << 31;
+const COMPARED_NAMES: usize = 100_000;
 /// The longest id or label, in bytes.
 const MAX_LABEL: usize = 4096;
 
@@ -110,6 +112,17 @@ impl Ids {
         let key = self.key(id)?;
         self.declared.entry(key).or_insert(details);
         Ok(())
+    }
+
+    /// Two names that differ only in case, spacing, a final stop or the way a letter is encoded: often one, mistyped.
+    pub(crate) fn lookalikes(&self) -> Option<[&str; 2]> {
+        let mut seen = std::collections::HashMap::new();
+        let mut pairs = self.names.iter().take(COMPARED_NAMES).filter_map(|name| {
+            let folded: String =
+                name.nfkc().flat_map(char::to_lowercase).filter(|letter| !letter.is_whitespace()).collect();
+            seen.insert(folded.trim_end_matches('.').to_owned(), name).map(|other| [&**other, &**name])
+        });
+        pairs.next()
     }
 
     fn text(&self, key: u32) -> Cow<'_, str> {

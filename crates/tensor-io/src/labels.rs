@@ -12,6 +12,8 @@ use crate::fields::{Delimiter, is_number, plain_word};
 use crate::ids::Details;
 use crate::{Error, Input};
 
+/// A quoted field may run over several lines, up to this many bytes.
+const MAX_RECORD: usize = 1 << 14;
 const ID_WORDS: [&str; 8] = ["nodeid", "layerid", "id", "node", "layer", "name", "actor", "index"];
 const LABEL_WORDS: [&str; 6] = ["nodelabel", "layerlabel", "label", "nodename", "layername", "name"];
 const LONGITUDE_WORDS: [&str; 7] = ["nodelong", "nodelon", "nodelongitude", "longitude", "long", "lon", "lng"];
@@ -77,7 +79,14 @@ fn read(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error>
     text.skip_to(header.map_or(0, |(line, _)| line + 1))?;
 
     let (mut lines, mut misplaced) = (HashMap::new(), 0);
-    while let Some((number, line)) = text.next_line()? {
+    while let Some((number, mut line)) = text.next_line()? {
+        while !options.is_marked(&line) && delimiter.split_record(&line, &mut Vec::new()).is_none() {
+            let more = text.next_line()?.filter(|_| line.len() < MAX_RECORD);
+            line = format!(
+                "{line} {}",
+                more.ok_or_else(|| text.error(number, "a quote opens here and is never closed"))?.1
+            );
+        }
         let mut fields = self::split(&line, delimiter);
         if options.is_marked(&line) || fields.iter().all(|field| field.is_empty()) {
             continue;
@@ -98,6 +107,9 @@ fn read(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error>
             return Err(text.error(number, message));
         }
         ids.declare(field(layout.id), Details { label, coordinates }).map_err(|message| text.error(number, message))?;
+    }
+    if lines.is_empty() {
+        builder.reading.note(format!("{} lists nothing", text.name));
     }
     if misplaced > 0 {
         builder.reading.note(format!("{} without a valid longitude and latitude", counted(misplaced, "node")));

@@ -187,12 +187,12 @@ impl Text {
     }
 }
 
-/// Western text has its accented letters one or two at a time. A longer run is another script, and a line of valid
-/// UTF-8 means that two encodings were mixed.
+/// Western text has its accented letters one or two at a time, and they seldom form valid UTF-8. A longer run is another
+/// script, and much valid UTF-8 means that two encodings were mixed.
 fn looks_western(bytes: &[u8]) -> bool {
-    let mut lines = bytes.split(|&byte| byte == b'\n');
-    !bytes.windows(4).any(|run| run.iter().all(|byte| !byte.is_ascii()))
-        && !lines.any(|line| !line.is_ascii() && std::str::from_utf8(line).is_ok())
+    let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count();
+    let invalid: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    20 * valid < invalid && !bytes.windows(4).any(|run| run.iter().all(|byte| !byte.is_ascii()))
 }
 
 fn unify_line_ends(bytes: &mut Vec<u8>) {

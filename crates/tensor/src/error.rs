@@ -1,11 +1,12 @@
+use crate::multiplex::MAX_LAYER_EDGES;
 use crate::{MAX_LAYERS, MAX_NODES};
 
 /// Why a multiplex cannot be built.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// Past [`MAX_NODES`] or [`MAX_LAYERS`].
-    #[error("more than the limit of {MAX_NODES} nodes or {MAX_LAYERS} layers")]
+    /// Past [`MAX_NODES`], [`MAX_LAYERS`], or a billion edges in one layer.
+    #[error("more than the limit of {MAX_NODES} nodes, {MAX_LAYERS} layers or {MAX_LAYER_EDGES} edges in a layer")]
     TooLarge,
     /// An edge ends outside the nodes.
     #[error("an edge ends at node index {0}, past the last node")]

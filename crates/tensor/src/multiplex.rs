@@ -7,6 +7,8 @@ use crate::layout::Layout;
 pub const MAX_NODES: usize = 1_000_000_000;
 /// The most layers that a multiplex holds.
 pub const MAX_LAYERS: usize = 100_000;
+/// A layer's entries, up to four for each edge, are counted in 32 bits.
+pub(crate) const MAX_LAYER_EDGES: usize = 1_000_000_000;
 const MIN_WEIGHT_RATIO: f64 = 1e-250;
 
 /// The edges of one layer, each listed once. A pair listed twice counts as two parallel edges.
@@ -85,7 +87,10 @@ pub struct Multiplex {
 impl Multiplex {
     /// Lays out `layers` on the nodes `0..nodes`. One directed layer makes the multiplex directed.
     pub fn new(nodes: usize, layers: Vec<LayerEdges>) -> Result<Self, Error> {
-        if nodes > MAX_NODES || layers.len() > MAX_LAYERS {
+        if nodes > MAX_NODES
+            || layers.len() > MAX_LAYERS
+            || layers.iter().any(|layer| layer.pairs.len() > MAX_LAYER_EDGES)
+        {
             return Err(Error::TooLarge);
         }
         let ranges: Vec<_> = layers.par_iter().map(|layer| layer.validate(nodes)).collect();

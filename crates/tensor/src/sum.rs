@@ -4,31 +4,40 @@
 pub const SUM_ROUNDINGS: usize = 24;
 
 /// Terms added plainly, in four lanes, before the compensated step.
-const STRETCH: usize = 64;
+pub(crate) const STRETCH: usize = 64;
+
+/// A running total that keeps what each addition rounds away, by Knuth's two-sum.
+#[derive(Default)]
+pub(crate) struct Compensated {
+    sum: f64,
+    lost: f64,
+}
+
+impl Compensated {
+    #[inline(always)]
+    pub(crate) fn add(&mut self, part: f64) {
+        let next = self.sum + part;
+        let added = next - self.sum;
+        self.lost += (self.sum - (next - added)) + (part - added);
+        self.sum = next;
+    }
+
+    pub(crate) fn value(&self) -> f64 {
+        self.sum + self.lost
+    }
+}
 
 /// Σ term(i) for i below `len`, in a fixed order.
 #[inline(always)]
 pub fn sum_by(len: usize, term: impl Fn(usize) -> f64) -> f64 {
-    let stretch = |start: usize, end: usize| {
-        let mut lanes = [0.0; 4];
-        let mut at = start;
-        while at + 4 <= end {
-            lanes = [lanes[0] + term(at), lanes[1] + term(at + 1), lanes[2] + term(at + 2), lanes[3] + term(at + 3)];
-            at += 4;
-        }
-        (at..end).fold((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]), |sum, rest| sum + term(rest))
-    };
-    if len <= STRETCH {
-        return stretch(0, len);
-    }
-    let (mut sum, mut lost) = (0.0, 0.0);
+    let mut total = Compensated::default();
     for start in (0..len).step_by(STRETCH) {
-        // Knuth's two-sum recovers what this addition rounds away.
-        let part = stretch(start, len.min(start + STRETCH));
-        let next = sum + part;
-        let added = next - sum;
-        lost += (sum - (next - added)) + (part - added);
-        sum = next;
+        let (mut lanes, end) = ([0.0; 4], len.min(start + STRETCH));
+        let rest = end - (end - start) % 4;
+        for at in (start..rest).step_by(4) {
+            (0..4).for_each(|lane| lanes[lane] += term(at + lane));
+        }
+        total.add((rest..end).fold((lanes[0] + lanes[1]) + (lanes[2] + lanes[3]), |sum, at| sum + term(at)));
     }
-    sum + lost
+    total.value()
 }

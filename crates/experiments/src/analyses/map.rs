@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::check_range;
 use crate::{Analysis, Error, Items, Measures, Output, Result, Series, Study, Table, row};
 
+const SIDE: f64 = 320.0;
+
 /// The best nodes of each measure on a map.
 #[derive(Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
@@ -14,11 +16,13 @@ pub(super) struct Map {
     measures: Option<Vec<String>>,
     /// Round the coordinates in the CSV to this many decimals.
     decimals: Option<u8>,
+    /// Show the other nodes as small dots.
+    others: bool,
 }
 
 impl Default for Map {
     fn default() -> Self {
-        Self { k: 5, measures: None, decimals: None }
+        Self { k: 5, measures: None, decimals: None, others: true }
     }
 }
 
@@ -38,7 +42,12 @@ impl Analysis for Map {
         if places.is_empty() {
             places.extend((0..network.nodes.len()).filter_map(place));
         }
-        let coasts = MapWindow::around(&places).panel();
+        let window = MapWindow::around(&places);
+        let mut coasts = window.panel();
+        coasts.dots(
+            (0..network.nodes.len()).filter(|_| self.others).filter_map(place),
+            Style::new(Color::GREY).size(1.5),
+        );
 
         let mut numbers = Table::new(["measure", "rank", "id", "label", "longitude", "latitude"]);
         let round = |degrees: f64| {
@@ -47,12 +56,21 @@ impl Analysis for Map {
         };
         let panel = |series: &&Series| {
             let mut panel = coasts.clone().titled(&series.label);
-            for (&node, rank) in series.ranking.top(self.k).iter().zip(1..) {
+            let leaders = || series.ranking.top(self.k).iter().copied().zip(1usize..);
+            let radius = |rank: usize| 17.0 - 10.0 * (rank - 1) as f64 / (self.k.max(2) - 1) as f64;
+            let (ranks, dots): (Vec<_>, Vec<_>) =
+                leaders().filter_map(|(node, rank)| Some((rank, (place(node)?, radius(rank) / SIDE)))).unzip();
+            let drawn = window.apart(&dots);
+            for (&(at, _), &shown) in dots.iter().zip(&drawn).filter(|(dot, shown)| dot.0 != **shown) {
+                panel.line([at, shown], Style::new(Color::INK).size(1.0));
+                panel.dots([at], Style::new(Color::INK).size(2.0));
+            }
+            for (&rank, &shown) in ranks.iter().zip(&drawn) {
+                panel.dots([shown], Style::series(1).size(radius(rank)).opacity(0.85));
+                panel.text(shown, rank.to_string(), Color::WHITE);
+            }
+            for (node, rank) in leaders() {
                 let (at, label) = (place(node), network.nodes.label(node));
-                let radius = 17.0 - 10.0 * (rank - 1) as f64 / (self.k.max(2) - 1) as f64;
-                panel.dots(at, Style::new(Color::WHITE).size(radius + 0.8).opacity(0.8));
-                panel.dots(at, Style::series(1).size(radius).opacity(0.85));
-                at.into_iter().for_each(|at| panel.text(at, rank.to_string(), Color::WHITE));
                 let kind = if network.nodes.has_labels() { "" } else { "node " };
                 panel.note(format!("{rank}: {kind}{label}{}", if at.is_some() { "" } else { " (no coordinates)" }));
                 numbers.push(row![
@@ -66,7 +84,7 @@ impl Analysis for Map {
             }
             panel
         };
-        let figure = Figure::new(series.iter().map(panel).collect()).panel_size(320.0, 320.0);
+        let figure = Figure::new(series.iter().map(panel).collect()).panel_size(SIDE, SIDE);
         output.figure(
             "",
             format!("The top {} nodes; the larger the dot, the higher the rank. Coasts by Natural Earth.", self.k),

@@ -62,7 +62,7 @@ pub(super) fn rank_intervals(
     let all_ranks = trials.iter().flatten().flatten().flat_map(|moved| &moved.ranks);
     let worst = all_ranks.copied().fold(k.min(names.len()), usize::max) as f64;
     let (bar, median, before) =
-        (Style::series(5).solid().size(5.0), Style::series(0).size(3.6), Style::new(Color::INK).size(1.6));
+        (Style::series(5).solid().size(5.0), Style::series(1).size(4.4), Style::new(Color::INK).size(2.2));
     let panel = |(index, series): (usize, &&Series)| {
         let leaders = series.ranking.top(k);
         let y = Axis::new(if names.has_labels() { "" } else { "node" })
@@ -75,7 +75,7 @@ pub(super) fn rank_intervals(
                 panel.line([(low, y), (high, y)], bar);
                 panel.dots([(middle, y)], median);
             }
-            panel.line([(y + 1.0, y - 0.4), (y + 1.0, y + 0.4)], before);
+            panel.dots([(y + 1.0, y)], before);
             let [low, middle, high] = [0, 1, 2].map(|part| found.map(|found| found[part] as usize));
             numbers.push(row![*series, names.id(node), names.label(node), place + 1, low, middle, high]);
         }
@@ -89,6 +89,7 @@ pub(super) fn rank_intervals(
         "best to worst".into()
     };
     let figure = Figure::new(panels).columns(columns).panel_size(200.0, (17.0 * k.min(names.len()) as f64).max(60.0));
-    let figure = figure.legend("rank in the whole network", before).legend(&range, bar).legend_dot("median", median);
+    let figure =
+        figure.legend_dot("rank in the whole network", before).legend(&range, bar).legend_dot("median", median);
     output.figure("ranks", format!("The ranks of each measure's top nodes {caption}."), figure, numbers);
 }

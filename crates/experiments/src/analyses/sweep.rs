@@ -116,7 +116,7 @@ impl Sweep {
         self.variants(study.measures)?.into_iter().map(step).collect()
     }
 
-    /// The leaders by name, and beside them all the others if there are more.
+    /// The first leaders by name; the last ones too, if they are mostly others; and all lines, if there are more.
     fn rank_lines(&self, rankings: &[&Series], items: Items, study: &Study) -> Vec<Panel> {
         let (names, first) = (items.names(study.network), rankings[0]);
         let x = || {
@@ -126,38 +126,52 @@ impl Sweep {
             |item: usize| (0..).map(f64::from).zip(rankings.iter().map(move |series| series.ranking.rank(item) as f64));
         let side = first.name.strip_prefix(&format!("{}.", first.measure)).unwrap_or(items.plural());
 
-        let leaders = first.ranking.top(NAMED_LINES);
-        let lowest = leaders
-            .iter()
-            .flat_map(|&item| line(item))
-            .map(|point| point.1)
-            .fold(1.0, f64::max)
-            .min(2.0 * NAMED_LINES as f64);
-        let tick = |rank: usize| {
-            (
-                rank as f64,
-                leaders.get(rank - 1).map_or(rank.to_string(), |&item| format!("{} · {rank}", names.label(item))),
-            )
+        let named = |step: usize| {
+            let leaders = rankings[step].ranking.top(NAMED_LINES);
+            let lowest = leaders
+                .iter()
+                .flat_map(|&item| line(item))
+                .map(|point| point.1)
+                .fold(1.0, f64::max)
+                .min(2.0 * NAMED_LINES as f64);
+            let label = |rank: usize| {
+                leaders.get(rank - 1).map_or(rank.to_string(), |&item| format!("{rank} · {}", names.label(item)))
+            };
+            let y =
+                Axis::new(if names.has_labels() { "rank" } else { "rank · id" }).range(0.4, lowest + 0.6).reversed();
+            let y = y.ticks((1..=lowest as usize).map(|rank| (rank as f64, label(rank))));
+            let mut panel =
+                Panel::new(x(), y).titled(format!("the top {} {side} at {}", leaders.len(), self.values[step]));
+            for (index, &item) in leaders.iter().enumerate() {
+                let style = Style::series(index % 7).solid();
+                panel.line(line(item), style);
+                panel.dots(line(item), style.size(2.6));
+            }
+            panel
         };
-        let y = Axis::new(if names.has_labels() { "rank" } else { "id · rank" })
-            .range(0.4, lowest + 0.6)
-            .reversed()
-            .ticks((1..=lowest as usize).map(tick));
-        let mut named = Panel::new(x(), y).titled(format!("the top {} {side}", leaders.len()));
-        for (index, &item) in leaders.iter().enumerate() {
-            let style = Style::series(index % 7).solid();
-            named.line(line(item), style);
-            named.dots(line(item), style.size(2.6));
-        }
+        let last = rankings.len() - 1;
+        let newcomers = rankings[last]
+            .ranking
+            .top(NAMED_LINES)
+            .iter()
+            .filter(|&&item| first.ranking.rank(item) > NAMED_LINES)
+            .count();
 
         let shown = first.ranking.top(MOST_LINES);
         let title = format!("{} {} {side}", if shown.len() == names.len() { "all" } else { "the top" }, shown.len());
-        let mut all = Panel::new(x(), Axis::new("rank").whole().reversed()).titled(title);
+        let ticks =
+            (0..=4).map(|quarter| (quarter * shown.len() / 4).max(1)).map(|rank| (rank as f64, rank.to_string()));
+        let y = Axis::new("rank").range(-0.02 * shown.len() as f64, 1.04 * shown.len() as f64).reversed().ticks(ticks);
+        let mut all = Panel::new(x(), y).titled(title);
         for (index, &item) in shown.iter().enumerate() {
             let color = Color::ramp(0.9 * index as f64 / shown.len() as f64);
             all.line(line(item), Style::new(color).size((60.0 / shown.len() as f64).clamp(0.35, 1.3)));
         }
-        if names.len() > NAMED_LINES { vec![named, all] } else { vec![named] }
+        [named(0)]
+            .into_iter()
+            .chain((2 * newcomers > NAMED_LINES).then(|| named(last)))
+            .chain((names.len() > NAMED_LINES).then_some(all))
+            .collect()
     }
 
     fn table(&self, steps: &[Step], study: &Study) -> Result<Table> {

@@ -61,23 +61,55 @@ pub fn read_layer_weights(text: &str, folder: &Path) -> Result<Value> {
     }
     let content = read_small_file(&path)
         .map_err(|error| Error::new(format!("{error}; layer weights are LAYER=WEIGHT,… or a file")))?;
-    for (line, number) in content
-        .lines()
-        .map(str::trim)
-        .zip(1..)
-        .filter(|(line, _)| !line.trim_matches([',', ';']).is_empty() && !line.starts_with('#'))
-    {
-        // The comma comes late in this order, so that `tube;1,5` has a decimal comma and is not the layer `tube;1`.
-        let parts = ['=', '\t', ';', ',', ' '].into_iter().find_map(|mark| line.rsplit_once(mark));
-        let (layer, weight) = parts.unwrap_or((line, "nothing"));
-        if !["weight", "omega", "prior", "value"].contains(&weight.trim().trim_matches('"').to_lowercase().as_str()) {
-            add(layer, &weight.replace(',', "."))
-                .map_err(|error| error.within(format!("{}, line {number}", path.display())))?;
+    let place = |number: usize| format!("{}, line {number}", path.display());
+    let is_content = |line: &str| !line.trim_matches([',', ';', ' ', '\t']).is_empty() && !line.starts_with('#');
+    let mut lines: Vec<(&str, usize)> = content.lines().zip(1..).filter(|(line, _)| is_content(line)).collect();
+    let header = lines.iter().enumerate().find_map(|(index, (line, _))| Some((index, Header::parse(line)?)));
+    lines.drain(..header.as_ref().map_or(0, |(index, _)| index + 1));
+    for (line, number) in lines {
+        let (layer, weight) = match &header {
+            Some((_, header)) => header.cells(line),
+            // The comma comes late in this order, so that `tube;1,5` has a decimal comma.
+            None => ['=', '\t', ';', ',', ' ']
+                .into_iter()
+                .find_map(|mark| line.trim().rsplit_once(mark))
+                .map(|(layer, weight)| (layer.into(), weight.into())),
         }
+        .ok_or_else(|| Error::new("expected a layer and its weight").within(place(number)))?;
+        add(&layer, &weight.replace(',', ".")).map_err(|error| error.within(place(number)))?;
     }
     if weights.is_empty() {
         Err(Error::new("the file holds no layer weights").within(path.display()))
     } else {
         Ok(weights.into())
+    }
+}
+
+/// The columns of a table of layer weights.
+struct Header {
+    separator: u8,
+    layer: usize,
+    weight: usize,
+}
+
+fn fields(line: &str, separator: u8) -> Vec<String> {
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(separator).from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(|field| field.trim().to_owned()).filter(|field| separator != b' ' || !field.is_empty()).collect()
+}
+
+impl Header {
+    fn parse(line: &str) -> Option<Self> {
+        b"\t;, ".iter().find_map(|&separator| {
+            let words = fields(&line.to_lowercase(), separator);
+            let find = |known: &[&str]| words.iter().position(|word| known.contains(&word.as_str()));
+            let weight = find(&["weight", "omega", "prior", "value"])?;
+            Some(Self { separator, weight, layer: find(&["layer", "layerid", "id", "layerlabel", "label", "name"])? })
+        })
+    }
+
+    fn cells(&self, line: &str) -> Option<(String, String)> {
+        let fields = fields(line, self.separator);
+        fields.get(self.layer).cloned().zip(fields.get(self.weight).cloned())
     }
 }

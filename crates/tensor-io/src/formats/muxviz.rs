@@ -34,7 +34,7 @@ fn names_a_file(folder: &Path, field: &str) -> bool {
 }
 
 pub(crate) fn recognises(input: &Input, text: &Text) -> bool {
-    let mut lines = text.preview().filter(|(_, line)| !line.starts_with('#')).take(5).peekable();
+    let mut lines = text.preview().filter(|(_, line)| !line.starts_with(['#', ';'])).take(5).peekable();
     let is_entry = |line: &str| {
         let fields = SEMICOLON.split(line);
         fields.first().is_some_and(|first| !first.contains([',', '\t']) && names_a_file(folder_of(input), first))

@@ -54,6 +54,7 @@ pub(super) fn other_order(rows: &Sample, width: usize) -> Option<&'static str> {
         _ if !ends_come_first => (!numeric[1] && second.is_disjoint(&third) && !first.is_disjoint(&third))
             .then_some(if width == 3 { "source,layer,target" } else { "source,layer,target,weight" }),
         3 if fractional => Some("source,target,weight"),
+        3 if numeric[2] => Some("source,target,layer (or source,target,weight)"),
         3 => Some("source,target,layer"),
         _ if fractional || !all_numbers(&fourth) => Some("source,target,weight,layer"),
         _ => Some("source,target,layer,weight"),

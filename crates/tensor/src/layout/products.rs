@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::kernel::offset_dot;
 use super::{Layout, Tile, split};
 use crate::sum_by;
 
@@ -36,8 +37,7 @@ impl Layout {
 
     /// Σ_i x_i s_il over the slots of one tile.
     pub fn tile_dot(&self, tile: &Tile, x: &[f64], sums: &[f64]) -> f64 {
-        let (offsets, x) = (&self.offsets(tile)[..sums.len()], &x[tile.first_row..]);
-        sum_by(sums.len(), |slot| x[usize::from(offsets[slot])] * sums[slot])
+        offset_dot(self.offsets(tile), &x[tile.first_row..], sums)
     }
 
     /// The one pass over the edges: writes s_il = Σ_j A_ijl x_j, and returns Σ_i x_i s_il for each layer.

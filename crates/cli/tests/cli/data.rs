@@ -1,0 +1,58 @@
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpListener;
+
+use sha2::{Digest, Sha256};
+
+use crate::{Folder, OFFICE, Ran};
+
+/// A folder whose catalogue has the set `mine`, at a loopback server that answers once for each body.
+fn served(bodies: &'static [&'static str]) -> Folder {
+    let (folder, server) = (Folder::new(), TcpListener::bind("127.0.0.1:0").unwrap());
+    let digest: String = Sha256::digest(OFFICE).iter().map(|byte| format!("{byte:02x}")).collect();
+    let file =
+        format!("{{ name: mine.csv, sha256: '{digest}', urls: ['http://{}/mine.csv'] }}", server.local_addr().unwrap());
+    folder.write("catalog.yaml", format!("version: 1\ndatasets:\n  mine: {{ directed: true, files: [{file}] }}\n"));
+    std::thread::spawn(move || {
+        for (body, stream) in bodies.iter().zip(server.incoming()) {
+            let mut stream = stream.unwrap();
+            BufReader::new(&stream).lines().map_while(Result::ok).find(String::is_empty);
+            write!(stream, "HTTP/1.1 200 OK\r\nContent-Length: {}\r\n\r\n{body}", OFFICE.len()).unwrap();
+        }
+    });
+    folder
+}
+
+fn run(folder: &Folder, arguments: &str, offline: &str) -> Ran {
+    let mut command = folder.command(arguments);
+    Ran::of(
+        command
+            .env("PLEXRANK_CATALOG", "catalog.yaml")
+            .env("PLEXRANK_DATA_MIRROR", "mirror")
+            .env("PLEXRANK_OFFLINE", offline),
+    )
+}
+
+#[test]
+fn a_download_is_cached_and_a_damaged_cache_is_fetched_again() {
+    let folder = served(&[OFFICE, OFFICE]);
+    run(&folder, "data fetch mine", "1").exits(1).says("PLEXRANK_OFFLINE");
+    run(&folder, "data fetch mine", "0").exits(0);
+    run(&folder, "rank mine", "1").exits(0).says("authorities");
+    folder.write("cache/mine/mine.csv", "from,to\na,b\n");
+    run(&folder, "rank mine --symmetrize max", "0").exits(0).says("5 nodes");
+}
+
+#[test]
+fn a_wrong_digest_or_a_cut_download_leaves_nothing_in_the_cache() {
+    const FORGED: &str = "from,to,layer,weight\nAda,Bo,work,9\nBo,Cy,work,1\nCy,Di,work,1\nAda,Cy,lunch,1\nDi,Ed,lunch,3\nBo,Ed,chess,1\n";
+    let folder = served(&[FORGED, "from,to,la"]);
+    run(&folder, "data fetch mine", "0").exits(2).says("digest");
+    run(&folder, "data fetch mine", "0").exits(1).says("download failed");
+    folder.write("mirror/mine/mine.csv", FORGED);
+    run(&folder, "data fetch mine", "1").exits(2).says("digest");
+    assert!(!folder.path("cache").exists());
+    folder.write("mirror/mine/mine.csv", OFFICE);
+    run(&folder, "data list", "1").says("in the mirror");
+    run(&folder, "data fetch mine", "1").exits(0);
+    assert_eq!(folder.read("cache/mine/mine.csv"), OFFICE);
+}
