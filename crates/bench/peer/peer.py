@@ -35,6 +35,11 @@ def load(path: Path, *, block_diagonal: bool) -> tuple[Stack, int, int]:
     return sparse.csr_array((np.concatenate([weight, weight]), (rows, columns)), shape=shape), nodes, layers
 
 
+def by_layer(matrix: Stack, vector: Vector, layers: int) -> Vector:
+    """The product, with a row for each layer."""
+    return np.asarray(matrix @ vector, dtype=np.float64).reshape(layers, -1)
+
+
 def change(new: Vector, old: Vector) -> float:
     return float(np.linalg.norm(new - old) / np.linalg.norm(new))
 
@@ -42,7 +47,7 @@ def change(new: Vector, old: Vector) -> float:
 def f_eigenvector(stack: Stack, nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
     x: Vector = np.full(nodes, 1 / nodes)
     for iteration in range(1, MAX_ITERATIONS):
-        sums = (stack @ x).reshape(layers, nodes)
+        sums = by_layer(stack, x, layers)
         new = ((sums @ x) ** (1 / BETA) @ sums) ** (1 / ALPHA)
         new /= new.sum()
         if change(new, x) < tolerance:
@@ -58,7 +63,7 @@ def versatility(diagonal: Stack, nodes: int, layers: int, tolerance: float) -> t
         nonlocal products
         products += 1
         copies = vector.reshape(layers, nodes)
-        result: Vector = (diagonal @ vector).reshape(layers, nodes)
+        result: Vector = by_layer(diagonal, vector, layers)
         result += copies.sum(axis=0)
         result -= copies
         return result.ravel()
@@ -70,13 +75,13 @@ def versatility(diagonal: Stack, nodes: int, layers: int, tolerance: float) -> t
 
 def multirank(stack: Stack, nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
     """With s = a = gamma = 1, on undirected layers."""
-    strengths: Vector = (stack @ np.ones(nodes)).reshape(layers, nodes)
+    strengths: Vector = by_layer(stack, np.ones(nodes), layers)
     active = strengths.sum(axis=0) > 0
     jumps: Vector = active / active.sum()
     x, z = jumps, np.full(layers, 1 / layers)
     for iteration in range(1, MAX_ITERATIONS):
         flow = np.divide(x, z @ strengths, out=np.zeros(nodes), where=active)
-        new: Vector = DAMPING * z @ (stack @ flow).reshape(layers, nodes) + (1 - DAMPING) * jumps
+        new: Vector = DAMPING * z @ by_layer(stack, flow, layers) + (1 - DAMPING) * jumps
         z = strengths @ new
         z /= z.sum()
         # The same rule as plexrank's: the largest relative change.

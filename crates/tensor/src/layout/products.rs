@@ -52,7 +52,7 @@ impl Layout {
     pub fn combine_block(&self, block: usize, t: &[f64], sums: &[f64], out: &mut [f64]) {
         out.fill(0.0);
         for tile in self.block_tiles(block) {
-            self.scatter(tile, t[tile.layer], &sums[tile.slots.clone()], out);
+            self.tile_scatter(tile, t[tile.layer], &sums[tile.slots.clone()], out);
         }
     }
 
@@ -68,11 +68,12 @@ impl Layout {
         for tile in self.block_tiles(block) {
             let sums = &mut buffer[..tile.slots.len()];
             self.tile_sums(tile, x, sums);
-            self.scatter(tile, t(tile.layer), sums, out);
+            self.tile_scatter(tile, t(tile.layer), sums, out);
         }
     }
 
-    fn scatter(&self, tile: &Tile, factor: f64, sums: &[f64], out: &mut [f64]) {
+    /// out_i += factor · s_il for the slots of one tile, where `out` covers its block.
+    pub fn tile_scatter(&self, tile: &Tile, factor: f64, sums: &[f64], out: &mut [f64]) {
         for (&offset, sum) in self.offsets(tile).iter().zip(sums) {
             out[usize::from(offset)] += factor * sum;
         }

@@ -11,4 +11,4 @@ measures:
 analyses:
   - { kind: top }
   - { kind: correlation, method: spearman }
-  - { kind: shares }
+  - { kind: shares, k: 5 }
