@@ -66,13 +66,9 @@ impl Operator for Layers<'_> {
 
     fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64 {
         let first = self.layout.slot_range(self.layers.clone()).start;
-        let dots = self.layout.for_each_tile(self.layers.clone(), out, |tile, out| {
-            let layer = self.layout.slot_range(tile.layer..tile.layer + 1);
-            let mut sums = vec![0.0; out.len()];
-            self.columns.tile_sums(tile, &v[layer.start - first..layer.end - first], &mut sums);
+        self.columns.product(self.layers.clone(), v, out, |tile, sums, out| {
             out.iter_mut().zip(sums).for_each(|(out, sum)| *out = factor * sum + keep * *out);
             vector::short_dot(&v[tile.slots.start - first..], out)
-        });
-        dots.iter().sum()
+        })
     }
 }

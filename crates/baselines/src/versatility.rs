@@ -90,15 +90,13 @@ impl Operator for Supra<'_> {
         let blocks = layout.split_blocks(&mut self.totals).into_par_iter().zip(layout.split_blocks(idle_out));
         let idle_dots: Vec<f64> = blocks.enumerate().map(idle_product).collect();
 
-        let slot_dots = layout.for_each_tile(0..ones.len(), slots_out, |tile, out| {
-            let mut sums = vec![0.0; out.len()];
-            self.columns.tile_sums(tile, &slots[layout.slot_range(tile.layer..tile.layer + 1)], &mut sums);
+        let slot_dot = self.columns.product(0..ones.len(), slots, slots_out, |tile, sums, out| {
             let (own, totals) = (&slots[tile.slots.clone()], &self.totals[tile.first_row..]);
             for (((out, sum), own), &offset) in out.iter_mut().zip(sums).zip(own).zip(layout.offsets(tile)) {
                 *out = edge * sum + coupling * (totals[usize::from(offset)] - own) + keep * *out;
             }
             vector::short_dot(own, out)
         });
-        idle_dots.iter().chain(&slot_dots).sum()
+        idle_dots.iter().sum::<f64>() + slot_dot
     }
 }

@@ -68,8 +68,8 @@ fn products_match_a_plain_loop_across_many_blocks() {
         let columns = SlotColumns::new(layout);
         let v: Vec<_> = layout.slots(3).map(|slot| by_row[slot.row]).collect();
         let mut again = vec![0.0; v.len()];
-        layout.for_each_tile(3..4, &mut again, |tile, out| {
-            columns.tile_sums(tile, &v, out);
+        columns.product(3..4, &v, &mut again, |_, sums, out| {
+            out.copy_from_slice(sums);
             0.0
         });
         assert_eq!(again, sums[layout.slot_range(3..4)]);

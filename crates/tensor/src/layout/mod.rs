@@ -16,7 +16,7 @@ use std::ops::Range;
 pub use products::SlotColumns;
 
 /// The most rows in a block.
-const BLOCK_ROWS: usize = 8192;
+const BLOCK_ROWS: usize = 2048;
 
 /// Consecutive slots with the same number of entries.
 #[derive(Debug, Clone, Copy)]

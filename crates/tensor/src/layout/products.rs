@@ -10,6 +10,8 @@ use crate::sum_by;
 
 /// Under this many entries a job is not worth handing to another thread.
 const GRAIN: usize = 1 << 15;
+/// A vector over this many slots fits in a shared cache.
+const CACHED_SLOTS: usize = 1 << 19;
 
 impl Layout {
     /// Runs `job` on each tile of `layers` and its part of `by_slot`, which covers just those layers.
@@ -31,7 +33,7 @@ impl Layout {
     }
 
     /// s_il = Σ_j A_ijl x_j for the slots of one tile.
-    pub fn tile_sums(&self, tile: &Tile, x: &[f64], sums: &mut [f64]) {
+    fn tile_sums(&self, tile: &Tile, x: &[f64], sums: &mut [f64]) {
         self.gather(tile, &self.columns, x, sums);
     }
 
@@ -73,7 +75,7 @@ impl Layout {
     }
 
     /// out_i += factor · s_il for the slots of one tile, where `out` covers its block.
-    pub fn tile_scatter(&self, tile: &Tile, factor: f64, sums: &[f64], out: &mut [f64]) {
+    fn tile_scatter(&self, tile: &Tile, factor: f64, sums: &[f64], out: &mut [f64]) {
         for (&offset, sum) in self.offsets(tile).iter().zip(sums) {
             out[usize::from(offset)] += factor * sum;
         }
@@ -146,8 +148,37 @@ impl<'a> SlotColumns<'a> {
         self.columns[entry] as usize
     }
 
-    /// (A_l v)_i for the slots of one tile, where `v` covers the slots of its layer.
-    pub fn tile_sums(&self, tile: &Tile, v: &[f64], sums: &mut [f64]) {
-        self.layout.gather(tile, &self.columns, v, sums);
+    /// Gives `finish` each tile of `layers`, its (A_l v_l)_i and its part of `out`, and adds up what that returns.
+    /// `v` and `out` cover the slots of just those layers.
+    pub fn product(
+        &self,
+        layers: Range<usize>,
+        v: &[f64],
+        out: &mut [f64],
+        finish: impl Fn(&Tile, &[f64], &mut [f64]) -> f64 + Sync,
+    ) -> f64 {
+        let layout = self.layout;
+        let first = layout.slot_range(layers.clone()).start;
+        let part = |layers: Range<usize>| {
+            layout.slot_range(layers.clone()).start - first..layout.slot_range(layers).end - first
+        };
+        let (mut total, mut start) = (0.0, layers.start);
+        while start < layers.end {
+            // All threads work in the same few layers, whose part of v is first streamed into the cache. Fetched by
+            // random reads, it takes twice as long.
+            let end =
+                (start + 1..layers.end).find(|&end| part(start..end + 1).len() > CACHED_SLOTS).unwrap_or(layers.end);
+            let touch = |chunk: &[f64]| {
+                _ = std::hint::black_box(chunk.iter().step_by(8).fold(0, |bits, value| bits ^ value.to_bits()))
+            };
+            v[part(start..end)].par_chunks(GRAIN).for_each(touch);
+            let results = layout.for_each_tile(start..end, &mut out[part(start..end)], |tile, out| {
+                let mut sums = vec![0.0; out.len()];
+                layout.gather(tile, &self.columns, &v[part(tile.layer..tile.layer + 1)], &mut sums);
+                finish(tile, &sums, out)
+            });
+            (total, start) = (total + results.iter().sum::<f64>(), end);
+        }
+        total
     }
 }
