@@ -3,7 +3,7 @@ out: results/bench
 tolerance: 1.0e-10
 # The most by which a score may differ from the peer's, over the largest score.
 agreement: 1.0e-6
-repeats: 3
+repeats: 5
 # The network on which the kernels, the threads and all three measures are timed.
 network: { nodes: 1000000, layers: 8, edges: 10000000 }
 measures: [f, eig_ver, multirank]

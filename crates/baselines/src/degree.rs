@@ -1,4 +1,6 @@
 use plexrank_tensor::Multiplex;
+use plexrank_tensor::layout::Strengths;
+use rayon::prelude::*;
 
 use crate::{Error, Options};
 
@@ -16,7 +18,9 @@ pub struct Degrees {
 pub fn agg_deg(multiplex: &Multiplex, options: &Options) -> Result<Degrees, Error> {
     let layout = multiplex.layout();
     let mut by_row = vec![0.0; layout.row_count()];
-    layout.combine(&options.omega(multiplex)?, &layout.strengths(), &mut by_row);
+    let (omega, strengths) = (options.omega(multiplex)?, Strengths::new(layout));
+    let blocks = layout.split_blocks(&mut by_row).into_par_iter().enumerate();
+    blocks.for_each(|(block, degrees)| strengths.combine_block(block, &omega, degrees));
     by_row.iter_mut().for_each(|degree| *degree *= layout.weight_scale());
     if by_row.iter().any(|degree| degree.is_infinite()) {
         return Err(Error::OutOfRange);

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use plexrank_tensor::layout::Layout;
+use plexrank_tensor::layout::{Layout, Strengths};
 use plexrank_tensor::{Multiplex, sum_by};
 use rayon::prelude::*;
 
@@ -140,7 +140,7 @@ fn layer_step(walk: &Walk, totals: &[f64], options: &MultiRankOptions) -> Option
 /// The random walk. In an undirected multiplex the source rows and the target rows are the same.
 struct Walk<'a> {
     layout: &'a Layout,
-    strengths: Vec<f64>,
+    strengths: Strengths<'a>,
     source_blocks: Range<usize>,
     target_blocks: Range<usize>,
     /// For each source row, the target row of its node, if an edge leads there.
@@ -164,7 +164,7 @@ impl<'a> Walk<'a> {
         let block_at = |row| layout.blocks().partition_point(|block| block.start < row);
         Self {
             layout,
-            strengths: layout.strengths(),
+            strengths: Strengths::new(layout),
             source_blocks: 0..block_at(sources.end),
             target_blocks: block_at(targets.start)..layout.blocks().len(),
             target_rows,
@@ -179,7 +179,7 @@ impl<'a> Walk<'a> {
     fn step(&mut self, z: &[f64]) -> f64 {
         let layout = self.layout;
         let send = |(block, flow): (usize, &mut [f64])| {
-            layout.combine_block(block, z, &self.strengths, flow);
+            self.strengths.combine_block(block, z, flow);
             let mut sent = 0.0;
             for (flow, row) in flow.iter_mut().zip(&self.target_rows[layout.blocks()[block].clone()]) {
                 let rank = row.map_or(self.jump, |row| self.x[row as usize]);
@@ -194,7 +194,9 @@ impl<'a> Walk<'a> {
         let receive = |(block, x): (usize, &mut [f64])| {
             let mut next = vec![jump; x.len()];
             layout.add_block_product(block, |layer| DAMPING * z[layer], &self.flow, &mut next);
-            let change = x.iter().zip(&next).map(|(&old, &new)| relative_change(old, new)).fold(0.0, f64::max);
+            // Values that are not negative order as their bits do, and an integer maximum vectorises.
+            let changes = x.iter().zip(&next).map(|(&old, &new)| ((new - old).abs() / new).to_bits());
+            let change = f64::from_bits(changes.max().unwrap_or(0));
             x.copy_from_slice(&next);
             change
         };
@@ -206,10 +208,7 @@ impl<'a> Walk<'a> {
     /// For each layer, Σ_i in-strength_li · values_i.
     fn layer_dots(&self, values: &[f64]) -> Vec<f64> {
         let layout = self.layout;
-        let block_dots = |block| {
-            let tiles = layout.block_tiles(block);
-            tiles.map(|tile| (tile.layer, layout.tile_dot(tile, values, &self.strengths[tile.slots.clone()]))).collect()
-        };
+        let block_dots = |block: usize| self.strengths.block_dots(block, &values[layout.blocks()[block].clone()]);
         let parts: Vec<Vec<(usize, f64)>> = self.target_blocks.clone().into_par_iter().map(block_dots).collect();
         let mut dots = vec![0.0; layout.layer_count()];
         parts.into_iter().flatten().for_each(|(layer, dot)| dots[layer] += dot);

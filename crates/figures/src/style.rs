@@ -75,9 +75,4 @@ impl Style {
     pub fn solid(self) -> Self {
         Self { dash: None, ..self }
     }
-
-    /// With dashes.
-    pub fn dashed(self) -> Self {
-        Self { dash: Some((5.0, 3.0)), ..self }
-    }
 }

@@ -104,7 +104,8 @@ impl<'a> Builder<'a> {
             self.last_place = place;
 
             let rows = &mut self.rows[current.1];
-            let left_out = match () {
+            let counter = match () {
+                // Not a row of the file: it only names the far layer of the next one.
                 () if row.weight.is_sign_negative() => &mut 0,
                 () if row.crosses && source == target => &mut self.couplings,
                 () if row.weight == 0.0 => &mut self.zeros,
@@ -124,7 +125,7 @@ impl<'a> Builder<'a> {
                     &mut self.reading.rows
                 }
             };
-            *left_out += 1;
+            *counter += 1;
             if row.crosses || row.weight == 0.0 || source == target {
                 self.nodes.mentioned.extend([source, target]);
             }

@@ -140,8 +140,11 @@ impl Sweep {
             let y =
                 Axis::new(if names.has_labels() { "rank" } else { "rank · id" }).range(0.4, lowest + 0.6).reversed();
             let y = y.ticks((1..=lowest as usize).map(|rank| (rank as f64, label(rank))));
-            let mut panel =
-                Panel::new(x(), y).titled(format!("the top {} {side} at {}", leaders.len(), self.values[step]));
+            let mut panel = Panel::new(x(), y).titled(format!(
+                "the top {} {side} at the {} value",
+                leaders.len(),
+                if step == 0 { "first" } else { "last" }
+            ));
             for (index, &item) in leaders.iter().enumerate() {
                 let style = Style::series(index % 7).solid();
                 panel.line(line(item), style);

@@ -10,10 +10,13 @@
 mod build;
 mod kernel;
 mod products;
+mod slot_columns;
+mod strengths;
 
 use std::ops::Range;
 
-pub use products::SlotColumns;
+pub use slot_columns::SlotColumns;
+pub use strengths::Strengths;
 
 /// The most rows in a block.
 const BLOCK_ROWS: usize = 2048;

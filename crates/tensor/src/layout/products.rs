@@ -5,13 +5,11 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::kernel::offset_dot;
-use super::{Layout, Tile, split};
+use super::{Layout, Tile};
 use crate::sum_by;
 
 /// Under this many entries a job is not worth handing to another thread.
-const GRAIN: usize = 1 << 15;
-/// A vector over this many slots fits in a shared cache.
-const CACHED_SLOTS: usize = 1 << 19;
+pub(super) const GRAIN: usize = 1 << 15;
 
 impl Layout {
     /// Runs `job` on each tile of `layers` and its part of `by_slot`, which covers just those layers.
@@ -38,7 +36,7 @@ impl Layout {
     }
 
     /// Σ_i x_i s_il over the slots of one tile.
-    pub fn tile_dot(&self, tile: &Tile, x: &[f64], sums: &[f64]) -> f64 {
+    fn tile_dot(&self, tile: &Tile, x: &[f64], sums: &[f64]) -> f64 {
         offset_dot(self.offsets(tile), &x[tile.first_row..], sums)
     }
 
@@ -75,17 +73,10 @@ impl Layout {
     }
 
     /// out_i += factor · s_il for the slots of one tile, where `out` covers its block.
-    fn tile_scatter(&self, tile: &Tile, factor: f64, sums: &[f64], out: &mut [f64]) {
+    pub(super) fn tile_scatter(&self, tile: &Tile, factor: f64, sums: &[f64], out: &mut [f64]) {
         for (&offset, sum) in self.offsets(tile).iter().zip(sums) {
             out[usize::from(offset)] += factor * sum;
         }
-    }
-
-    /// Each slot's total weight, Σ_j A_ijl.
-    pub fn strengths(&self) -> Vec<f64> {
-        let mut strengths = vec![0.0; self.slot_count()];
-        self.pass(&vec![1.0; self.row_count()], &mut strengths);
-        strengths
     }
 
     /// For each row, the number of layers in which it has an edge.
@@ -116,69 +107,4 @@ fn visit(tiles: &[Tile], by_slot: &mut [f64], results: &mut [f64], job: &(impl F
         || visit(&tiles[..middle], left, left_results, job),
         || visit(&tiles[middle..], right, right_results, job),
     );
-}
-
-/// Each layer's adjacency matrix on its own slots, for measures that give a node a score in every layer.
-#[derive(Debug, Clone)]
-pub struct SlotColumns<'a> {
-    layout: &'a Layout,
-    columns: Vec<u32>,
-}
-
-impl<'a> SlotColumns<'a> {
-    /// Takes four bytes for each entry.
-    pub fn new(layout: &'a Layout) -> Self {
-        let mut columns = vec![0; layout.columns.len()];
-        let lengths = layout.layer_starts.windows(2).map(|pair| pair[1].entry - pair[0].entry);
-        split(&mut columns, lengths).into_par_iter().enumerate().for_each_init(
-            || vec![0u32; layout.row_count()],
-            |row_slots, (layer, columns)| {
-                let start = layout.layer_starts[layer];
-                layout.slots(layer).for_each(|slot| row_slots[slot.row] = (slot.index - start.slot) as u32);
-                for (slot, &row) in columns.iter_mut().zip(&layout.columns[start.entry..]) {
-                    *slot = row_slots[row as usize];
-                }
-            },
-        );
-        Self { layout, columns }
-    }
-
-    /// The slot at the far end of an entry, counted from its layer's first slot.
-    pub fn column(&self, entry: usize) -> usize {
-        self.columns[entry] as usize
-    }
-
-    /// Gives `finish` each tile of `layers`, its (A_l v_l)_i and its part of `out`, and adds up what that returns.
-    /// `v` and `out` cover the slots of just those layers.
-    pub fn product(
-        &self,
-        layers: Range<usize>,
-        v: &[f64],
-        out: &mut [f64],
-        finish: impl Fn(&Tile, &[f64], &mut [f64]) -> f64 + Sync,
-    ) -> f64 {
-        let layout = self.layout;
-        let first = layout.slot_range(layers.clone()).start;
-        let part = |layers: Range<usize>| {
-            layout.slot_range(layers.clone()).start - first..layout.slot_range(layers).end - first
-        };
-        let (mut total, mut start) = (0.0, layers.start);
-        while start < layers.end {
-            // All threads work in the same few layers, whose part of v is first streamed into the cache. Fetched by
-            // random reads, it takes twice as long.
-            let end =
-                (start + 1..layers.end).find(|&end| part(start..end + 1).len() > CACHED_SLOTS).unwrap_or(layers.end);
-            let touch = |chunk: &[f64]| {
-                _ = std::hint::black_box(chunk.iter().step_by(8).fold(0, |bits, value| bits ^ value.to_bits()))
-            };
-            v[part(start..end)].par_chunks(GRAIN).for_each(touch);
-            let results = layout.for_each_tile(start..end, &mut out[part(start..end)], |tile, out| {
-                let mut sums = vec![0.0; out.len()];
-                layout.gather(tile, &self.columns, &v[part(tile.layer..tile.layer + 1)], &mut sums);
-                finish(tile, &sums, out)
-            });
-            (total, start) = (total + results.iter().sum::<f64>(), end);
-        }
-        total
-    }
 }

@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=schema.json
+version: 1
+title: Hubs and authorities
+description: Directed f on advice, trade and gene regulation, beside out- and in-degree and MultiRank.
+dataset: [lazega, fao, arabidopsis]
+ranking_rows: 25
+measures:
+  - { kind: f, tol: 1.0e-10 }
+  - { kind: agg_deg }
+  - { kind: multirank }
+analyses:
+  - { kind: top }
+  - { kind: correlation, method: spearman }
+  - { kind: shares, k: 5 }
