@@ -23,7 +23,9 @@ pub(crate) struct Source {
     #[arg(required = true, value_name = "INPUT", help_heading = "Arguments")]
     pub(crate) inputs: Vec<PathBuf>,
     /// The format, in place of a guess from the content
-    #[arg(long, value_name = "FORMAT", value_parser = one_of!(Format: "comune", "table", "csv", "xlsx", "layers", "muxviz", "mpx", "infomap", "frostt", "tns"))]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of!(
+        Format: "comune", "table", "csv", "xlsx", "layers", "muxviz", "mpx", "infomap", "frostt", "tns"
+    ))]
     input_format: Option<Format>,
     /// Each column's role in order (source,target,_,layer,weight), or roles by header (source=origin,target=dest)
     #[arg(long, value_name = "ROLES", allow_hyphen_values = true)]

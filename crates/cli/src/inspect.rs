@@ -71,7 +71,9 @@ impl Inspection<'_> {
         let layer = |(index, own): (usize, &plexrank_tensor::Connectivity)| {
             json!({
                 "id": layers.id(index), "label": layers.label(index), "edges": multiplex.layer_edge_count(index),
-                "active_nodes": own.active_nodes, "components": own.components, "directed": multiplex.is_layer_directed(index),
+                "active_nodes": own.active_nodes,
+                "components": own.components,
+                "directed": multiplex.is_layer_directed(index),
             })
         };
         (json["guesses"], json["notes"]) = (json!(self.reading.guesses), json!(self.reading.notes));

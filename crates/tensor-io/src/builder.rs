@@ -142,7 +142,10 @@ impl<'a> Builder<'a> {
         match self.decimal_marks {
             [Some(comma), Some(point)] => Err(self.error_at(
                 before + point,
-                format!("this weight has a point, and the one on line {comma} a comma; use one decimal mark, and none for thousands"),
+                format!(
+                    "this weight has a point, and the one on line {comma} a comma; use one decimal mark, \
+                    and none for thousands"
+                ),
             )),
             [Some(_), None] => {
                 self.reading.guess("decimal commas");
@@ -162,7 +165,8 @@ impl<'a> Builder<'a> {
         if self.interlayer.0 > 0 && !self.options.drop_interlayer {
             let rows = counted(self.interlayer.0, "row");
             let message = format!(
-                "different nodes in different layers are joined in {rows}, first here, so this is no multiplex; --drop-interlayer leaves them out"
+                "different nodes in different layers are joined in {rows}, first here, so this is no \
+                    multiplex; --drop-interlayer leaves them out"
             );
             return Err(self.error_at(self.interlayer.1.into(), message));
         }
@@ -214,7 +218,8 @@ impl<'a> Builder<'a> {
         let edge = format!("the edge from {source} to {target} in layer {}", shown(layer));
         let message = match conflict.weights {
             Some([forward, backward]) => format!(
-                "{edge} weighs {forward:?}, but {other} has it the other way with {backward:?}; use --directed to keep both, or --symmetrize sum|mean|max to join them"
+                "{edge} weighs {forward:?}, but {other} has it the other way with {backward:?}; use \
+                    --directed to keep both, or --symmetrize sum|mean|max to join them"
             ),
             None => format!("{edge} is repeated on {other}; remove one, or choose --duplicates sum|mean|max|min"),
         };
@@ -231,7 +236,8 @@ impl<'a> Builder<'a> {
             (Some(_), _) => "listed in both directions: joined as --symmetrize says".into(),
             (None, 0) => "listed in both directions: each is one undirected edge".into(),
             (None, one_way) => format!(
-                "listed in both directions and {one_way} in only one: all were read as undirected, but the data may be directed (--directed)"
+                "listed in both directions and {one_way} in only one: all were read as undirected, but \
+                    the data may be directed (--directed)"
             ),
         };
         let notes = [

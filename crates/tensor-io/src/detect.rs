@@ -89,7 +89,8 @@ fn network_in(folder: &Path) -> Result<PathBuf, Error> {
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|path| path.file_name().unwrap_or_default().display());
                 let message = format!(
-                    "the folder has several networks, such as {first} and {second}; name one, or name all if each is a layer"
+                    "the folder has several networks, such as {first} and {second}; name one, or name \
+                        all if each is a layer"
                 );
                 return Err(Error::in_file(name, message));
             }

@@ -23,7 +23,7 @@ impl Direction {
     pub(crate) fn parse(word: &str) -> Option<Self> {
         match word.to_lowercase().as_str() {
             "directed" => Some(Self::Directed),
-            "undirected" | "mutual" => Some(Self::Undirected),
+            "undirected" => Some(Self::Undirected),
             _ => None,
         }
     }

@@ -67,7 +67,8 @@ fn headers_as_tools_write_them() {
         "# edges from a to b\n# source, target, weight, layer\na b 2 x\nb c 0.5 y\n",
         "Ties from 2019 to 2020;;;\n\nrelation;node1;node2;weight\nx;a;b;2\n;;;\n% soon\ny;b;c;0,5",
         "Ties from 2019 to 2020 in brief\nlayer from to weight\nx a b 2\ny b c 0.5\n",
-        "Source,Target,Type,Layer,Weight,Note\na,b,Undirected,x,2,\"two\nlines, \"\"quoted\"\"\"\nb,c,Undirected,y,0.5,\n",
+        "Source,Target,Type,Layer,Weight,Note\na,b,Undirected,x,2,\"two\nlines, \"\"quoted\"\"\"\n\
+            b,c,Undirected,y,0.5,\n",
         "layer\tsource\ttarget\tweight\nx\ta\tb\t2\nlayer\tsource\ttarget\tweight\ny\tb\tc\t0.5\n",
         "x a b 2\r\ny\tb  c 0.5\r",
     ] {
@@ -163,6 +164,7 @@ fn bad_input_names_its_line_and_cause() {
     }
     refused("", None, "empty");
     refused("from,to\n", None, "no edge");
+    refused("from,to,layer\n7,2,1,5\n3,7,1,5\n2,3,1,5\n", Some(2), "4 fields");
     refused("l a b 0\n", None, "no edge");
     refused("1 1 2 1\n1 2 3 1\n1 3", Some(3), "cut off");
     refused("from,to\na,b\nb,c,d\n", Some(3), "3 fields");

@@ -161,10 +161,20 @@ impl Ranked<'_> {
         }
         if let Some(node) = self.explained {
             let layers = &self.network.layers;
-            let share = |&(layer, share): &(usize, f64)| json!({ "id": layers.id(layer), "label": layers.label(layer), "share": share });
+            let share = |&(layer, share): &(usize, f64)| {
+                json!({
+                    "id": layers.id(layer),
+                    "label": layers.label(layer),
+                    "share": share,
+                })
+            };
             let side = |(list, rank, shares): (List, usize, Vec<_>)| {
                 json!({
-                    "role": list.key, "rank": rank, "id": list.names.id(node), "label": list.names.label(node), "score": list.scores[node],
+                    "role": list.key,
+                    "rank": rank,
+                    "id": list.names.id(node),
+                    "label": list.names.label(node),
+                    "score": list.scores[node],
                     "layers": shares.iter().map(share).collect::<Value>(),
                 })
             };

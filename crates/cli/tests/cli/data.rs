@@ -44,7 +44,8 @@ fn a_download_is_cached_and_a_damaged_cache_is_fetched_again() {
 
 #[test]
 fn a_wrong_digest_or_a_cut_download_leaves_nothing_in_the_cache() {
-    const FORGED: &str = "from,to,layer,weight\nAda,Bo,work,9\nBo,Cy,work,1\nCy,Di,work,1\nAda,Cy,lunch,1\nDi,Ed,lunch,3\nBo,Ed,chess,1\n";
+    const FORGED: &str = "from,to,layer,weight\nAda,Bo,work,9\nBo,Cy,work,1\nCy,Di,work,1\nAda,Cy,lunch,1\nDi,Ed,lunch,3\n\
+        Bo,Ed,chess,1\n";
     let folder = served(&[FORGED, "from,to,la"]);
     run(&folder, "data fetch mine", "0").exits(2).says("digest");
     run(&folder, "data fetch mine", "0").exits(1).says("download failed");

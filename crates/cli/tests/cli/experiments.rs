@@ -2,8 +2,10 @@ use std::process::Stdio;
 
 use crate::{Folder, OFFICE};
 
-const STUDY: &str = "version: 1\ndataset: office.csv\nmeasures:\n  - { kind: f, alpha: 2.1 }\n  - kind: agg_deg\nanalyses:\n  - { kind: top }\n";
-const GRID: &str = "version: 1\ndataset: { generate: { nodes: 30, layers: 2, edges: 80, seed: [1, 2] } }\nmeasures: [{ kind: f, alpha: [2.1, 3, 5] }]\nanalyses: [top]\n";
+const STUDY: &str = "version: 1\ndataset: office.csv\nmeasures:\n  - { kind: f, alpha: 2.1 }\n  - kind: agg_deg\n\
+    analyses:\n  - { kind: top }\n";
+const GRID: &str = "version: 1\ndataset: { generate: { nodes: 30, layers: 2, edges: 80, seed: [1, 2] } }\nmeasures: [{ \
+    kind: f, alpha: [2.1, 3, 5] }]\nanalyses: [top]\n";
 
 #[test]
 fn a_wrong_word_is_named_with_its_line_before_anything_runs() {
@@ -151,7 +153,8 @@ fn every_analysis_takes_odd_labels_directed_or_not() {
         OFFICE.replace("Ada", "=1+1").replace("Bo", "<b>").replace("Cy", "a_b & c%").replace("work", "../x"),
     );
     folder.write("places.csv", "id,lon,lat\n=1+1,2,48\n<b>,13,52\nDi,-3,40\n");
-    let analyses = "[correlation, top, scatter, isim, map, sweep, convergence, connectedness, shares, { kind: noise, trials: 4 }, leave_out, { kind: exponents, steps: 3 }]";
+    let analyses = "[correlation, top, scatter, isim, map, sweep, convergence, connectedness, shares, { kind: noise, \
+        trials: 4 }, leave_out, { kind: exponents, steps: 3 }]";
     let dataset = "{ path: odd.csv, node_labels: places.csv, directed: [false, true] }";
     folder.write(
         "all.yaml",

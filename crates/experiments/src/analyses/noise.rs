@@ -54,7 +54,8 @@ impl Analysis for Noise {
             table.push(row![*series, low, median, high, values().count()]);
         }
         let caption = format!(
-            "The isim of each top {} with its own {circumstance}: the middle 90% of the trials that converged. 0 is no change.",
+            "The isim of each top {} with its own {circumstance}: the middle 90% of the trials that \
+                converged. 0 is no change.",
             self.k
         );
         output.table("", caption, table);

@@ -57,7 +57,8 @@ impl Sources {
             }
         }
         let message = format!(
-            "the data set {set} is not in the cache, and {cause}. Run `plexrank data fetch {set}` with a network, or set PLEXRANK_DATA_MIRROR to a folder that holds {set}/{}",
+            "the data set {set} is not in the cache, and {cause}. Run `plexrank data fetch {set}` with \
+                a network, or set PLEXRANK_DATA_MIRROR to a folder that holds {set}/{}",
             file.name
         );
         Err(refused.unwrap_or_else(|| Error::of_kind(ErrorKind::MissingData, message)))

@@ -252,7 +252,8 @@ fn entry<T: ?Sized>(
         ["id", "label", "rank", "measure"].contains(&name.as_str())
     };
     if !is_file_name(&name) || is_reserved || !names.insert(name.to_lowercase()) {
-        let rule = "a name is made of letters, digits, `_`, `-` and `.`, stands once, and is not one of plexrank's own; `label` takes any text";
+        let rule = "a name is made of letters, digits, `_`, `-` and `.`, stands once, and is not one of \
+            plexrank's own; `label` takes any text";
         return Err(Misfit::at("name", format!("{name:?} cannot be a name: {rule}")));
     }
 

@@ -47,10 +47,16 @@ fn scores(centrality: Centrality) -> Scores {
     let mut warnings = Vec::new();
     if !centrality.is_unique() {
         let tied = centrality.multiplicity;
-        warnings.push(format!("the scores are not unique: {tied} components share the leading eigenvalue, and this is the projection of the all-ones vector"));
+        warnings.push(format!(
+            "the scores are not unique: {tied} components share the leading eigenvalue, and this is the \
+            projection of the all-ones vector"
+        ));
     }
     if 2 * zeros > count {
-        warnings.push(format!("{zeros} of {count} nodes score zero, being outside the leading component; f ranks every node that has an edge"));
+        warnings.push(format!(
+            "{zeros} of {count} nodes score zero, being outside the leading component; f ranks every node \
+            that has an edge"
+        ));
     }
     let failure = format!(
         "the eigenvector did not converge in {} products; raise --max-iterations, or loosen --tol",
@@ -102,7 +108,10 @@ impl Measure for Versatility {
         let mut scores = scores(baselines::eig_ver(&network.multiplex, &options)?);
         if rescaled {
             let unit = options.coupling;
-            scores.warnings.push(format!("the weights are out of all proportion to a coupling of 1, so the coupling is {unit:e}; --coupling sets it"));
+            scores.warnings.push(format!(
+                "the weights are out of all proportion to a coupling of 1, so the coupling is {unit:e}; \
+                --coupling sets it"
+            ));
         }
         Ok(scores)
     }

@@ -117,13 +117,16 @@ fn failure(solution: &Solution, options: &Options) -> Option<String> {
     Some(match solution.stop {
         Stop::Converged => return None,
         Stop::RoundingLimit => format!(
-            "rounding keeps the tolerance {tolerance:e} out of reach: {proven}. Loosen --tol, or move the exponents away from 2/β = α − 1"
+            "rounding keeps the tolerance {tolerance:e} out of reach: {proven}. Loosen --tol, or move \
+                the exponents away from 2/β = α − 1"
         ),
         Stop::Underflow => format!(
-            "some scores are under 1e-308, too small for a double, so {proven}. Move the exponents away from 2/β = α − 1"
+            "some scores are under 1e-308, too small for a double, so {proven}. Move the exponents \
+                away from 2/β = α − 1"
         ),
         _ => format!(
-            "the tolerance {tolerance:e} was not reached in {iterations} iterations: {proven}. Raise --max-iterations, or loosen --tol"
+            "the tolerance {tolerance:e} was not reached in {iterations} iterations: {proven}. Raise \
+                --max-iterations, or loosen --tol"
         ),
     })
 }

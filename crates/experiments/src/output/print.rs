@@ -124,7 +124,8 @@ impl Table {
         let (caption, columns, body) =
             (latex(&self.caption(caption)), self.alignments("l", "r").concat(), lines.concat());
         format!(
-            "\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n\\begin{{tabular}}{{{columns}}}\n\\toprule\n{body}\\bottomrule\n\\end{{tabular}}\n\\end{{table}}\n"
+            "\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n\\begin{{tabular}}{{{columns}}}\n\
+                \\toprule\n{body}\\bottomrule\n\\end{{tabular}}\n\\end{{table}}\n"
         )
     }
 }

@@ -46,7 +46,15 @@ fn check_row(check: &Check) -> Value {
     };
     let computed = check.computed.split(' ').map(short).collect::<Vec<_>>().join(" ");
     let Check { experiment, source, place, expected, verdict, reason, .. } = check;
-    json!({ "experiment": experiment, "source": source, "place": place, "expected": expected, "computed": computed, "verdict": verdict.to_string(), "reason": reason })
+    json!({
+        "experiment": experiment,
+        "source": source,
+        "place": place,
+        "expected": expected,
+        "computed": computed,
+        "verdict": verdict.to_string(),
+        "reason": reason,
+    })
 }
 
 /// The experiments of this run come first, then the earlier results in the same folder.
@@ -79,7 +87,10 @@ pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> R
     };
     let context = json!({
         "version": env!("CARGO_PKG_VERSION"),
-        "tally": tally(checks()).into_iter().map(|(group, counts)| json!({ "group": group, "counts": counts })).collect::<Value>(),
+        "tally": tally(checks()).into_iter().map(|(group, counts)| json!({
+            "group": group,
+            "counts": counts,
+        })).collect::<Value>(),
         "differences": rows(&[Verdict::Failed, Verdict::KnownDifference, Verdict::NotRun]),
         "reproduced": rows(&[Verdict::Reproduced]),
         "sections": sections,

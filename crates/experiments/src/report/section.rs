@@ -63,7 +63,12 @@ pub(super) fn section(root: &Path, relative: &Path, budget: &mut Budget) -> Resu
         runs.push(json!({ "name": run, "results": section(root, &relative.join("runs").join(run), &mut own)? }));
         budget.spend(share - own.0);
     }
-    let provenance = json!({ "plexrank": manifest.plexrank, "inputs": manifest.inputs, "seeds": manifest.seeds, "settings": manifest.settings });
+    let provenance = json!({
+        "plexrank": manifest.plexrank,
+        "inputs": manifest.inputs,
+        "seeds": manifest.seeds,
+        "settings": manifest.settings,
+    });
     let provenance = serde_json::to_string_pretty(&provenance).ok().filter(|text| budget.spend_on_text(text));
     let Manifest { title, description, notes, credits, .. } = &manifest;
     Ok(json!({

@@ -12,7 +12,11 @@ pub(crate) fn read(text: Text, builder: &mut Builder) -> Result<(), Error> {
     if let Some((line, _)) =
         first.filter(|(_, row)| builder.options.columns.is_none() && Delimiter::Spaces.split(row).len() == 3)
     {
-        return Err(text.error(line, "a tensor of a multiplex has four columns, i j layer value; for a matrix use --columns source,target,weight"));
+        return Err(text.error(
+            line,
+            "a tensor of a multiplex has four columns, i j layer value; for a matrix use --columns \
+            source,target,weight",
+        ));
     }
     table::read(text, Expected::Fixed(&[Role::Source, Role::Target, Role::Layer, Role::Weight]), builder)
 }

@@ -60,7 +60,8 @@ pub(crate) fn read(text: Text, builder: &mut Builder) -> Result<(), Error> {
                 } else if !listed && announced > 0 {
                     if announced > MAX_UNLISTED.into() {
                         return Err(format!(
-                            "*Vertices announces {announced} nodes and lists none, which is past the limit of {MAX_UNLISTED}"
+                            "*Vertices announces {announced} nodes and lists none, which is past the \
+                                limit of {MAX_UNLISTED}"
                         ));
                     }
                     builder.nodes.mentioned.extend(1..=std::mem::take(&mut announced) as u32);

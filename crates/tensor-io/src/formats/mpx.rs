@@ -131,7 +131,9 @@ impl Reader {
                     self.shapes.insert(layer.into(), self.shape(layer, delimiter, builder));
                 }
                 if fields.iter().skip(self.shapes[layer].width).any(|field| !field.is_empty()) {
-                    return Err("the row has more fields than #EDGE ATTRIBUTES declares; declare them there, as in weight,NUMERIC".into());
+                    return Err("the row has more fields than #EDGE ATTRIBUTES declares; declare them there, as in \
+                        weight,NUMERIC"
+                        .into());
                 }
                 self.shapes[layer].push(&fields, number, batch)?;
             }

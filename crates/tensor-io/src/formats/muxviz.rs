@@ -48,7 +48,11 @@ pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Resu
     while let Some((number, line)) = text.next_line()? {
         let mut fields: Vec<String> = SEMICOLON.split(&line).into_iter().map(String::from).collect();
         if fields.iter().skip(3).any(|field| !field.is_empty()) || entries.len() > plexrank_tensor::MAX_LAYERS {
-            return Err(text.error(number, "a muxViz config has one line of edges;label;layout for each layer; for an edge table use --input-format table"));
+            return Err(text.error(
+                number,
+                "a muxViz config has one line of edges;label;layout for each layer; for an edge table use \
+                --input-format table",
+            ));
         }
         fields.resize(3, String::new());
         if !line.starts_with('#') && fields.iter().any(|field| !field.is_empty()) {

@@ -133,7 +133,8 @@ impl Columns {
     pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let usage = |cause: String| {
             format!(
-                "--columns: {cause}; give each column's role in order, as in source,target,_,layer,weight, or roles by header, as in source=origin,target=dest"
+                "--columns: {cause}; give each column's role in order, as in \
+                    source,target,_,layer,weight, or roles by header, as in source=origin,target=dest"
             )
         };
         let unknown =
@@ -158,6 +159,13 @@ impl Columns {
             }
         }
         if roles.has_ends() { Ok(Self::InOrder(roles)) } else { Err(usage("it needs a source and a target".into())) }
+    }
+
+    pub(super) fn names_layer(&self) -> bool {
+        match self {
+            Self::InOrder(roles) => roles.get(Role::Layer).is_some(),
+            Self::ByHeader(named) => named.iter().any(|entry| entry.0 == Role::Layer),
+        }
     }
 
     /// The header's own roles, with those given by name in their place. `_` as a name leaves the role out.
