@@ -14,7 +14,7 @@ THREADS = int(config.get("threads", 1))
 # The markers are temporary, so every call asks plexrank, which knows what is up to date.
 rule merge:
     input:
-        expand(OUT + "/.plexrank/shards/{index}-of-{count}", index=range(1, SHARDS + 1), count=SHARDS),
+        expand(OUT + "/.plexrank/shards/{part}-of-{parts}", part=range(1, SHARDS + 1), parts=SHARDS),
     threads: THREADS
     shell:
         "{PLEXRANK:q} run {EXPERIMENTS:q} --out {OUT:q} --threads {threads}"
@@ -22,7 +22,7 @@ rule merge:
 
 rule shard:
     output:
-        temp(touch(OUT + "/.plexrank/shards/{index}-of-{count}")),
+        temp(touch(OUT + "/.plexrank/shards/{part}-of-{parts}")),
     threads: THREADS
     shell:
-        "{PLEXRANK:q} run {EXPERIMENTS:q} --out {OUT:q} --threads {threads} --shard {wildcards.index}/{wildcards.count}"
+        "{PLEXRANK:q} run {EXPERIMENTS:q} --out {OUT:q} --threads {threads} --shard {wildcards.part}/{wildcards.parts}"

@@ -64,8 +64,8 @@ pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> R
         outcomes.iter().map(|own| (&own.name, Some(own))).chain(earlier.map(|name| (name, None))).collect();
     let (mut sections, mut left) = (Vec::new(), BYTES);
     for (index, (name, outcome)) in names.iter().enumerate() {
-        // Each may take twice its even share, as most need far less.
-        let share = left.min(2 * left / (names.len() - index));
+        // Each may take four times its even share, as most need far less.
+        let share = left.min(4 * left / (names.len() - index));
         let mut budget = Budget(share);
         let results = section(root, Path::new(name), &mut budget)
             .unwrap_or_else(|error| json!({ "unreadable": error.to_string() }));
