@@ -5,6 +5,7 @@ mod data;
 mod experiments;
 mod project;
 mod rank;
+mod released;
 
 use std::collections::BTreeMap;
 use std::fs;
