@@ -12,7 +12,7 @@ use crate::{Centrality, Error, Options};
 pub fn agg_eig(multiplex: &Multiplex, options: &Options) -> Result<Centrality, Error> {
     let layout = multiplex.layout();
     let perron = aggregate_perron(layout, &options.undirected_omega(multiplex)?, options);
-    Ok(Centrality::single(layout.to_nodes(0, &perron.vector), &perron, layout.weight_scale()))
+    Ok(Centrality::single(layout.to_nodes(0, &perron.vector), &perron, 1.0, perron.eigenvalue * layout.weight_scale()))
 }
 
 /// The eigenvector by row. Some weights may be 0.

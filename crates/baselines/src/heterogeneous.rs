@@ -5,6 +5,7 @@ use plexrank_tensor::layout::{Layout, SlotColumns};
 use rayon::prelude::*;
 
 use crate::aggregate::aggregate_perron;
+use crate::centrality::Sum;
 use crate::layers::{add_layer, layers_perron};
 use crate::perron::{Sparse, vector};
 use crate::{Centrality, Error, Options, eig_cen};
@@ -35,7 +36,7 @@ fn check(rows: &[Vec<f64>], layers: usize) -> Result<(), Error> {
 fn uniform(layout: &Layout, factor: f64, options: &Options) -> Centrality {
     let perron = aggregate_perron(layout, &vec![1.0; layout.layer_count()], options);
     let scores = layout.to_nodes(0, &perron.vector).into_iter().map(|score| factor * score).collect();
-    Centrality::single(scores, &perron, layout.weight_scale())
+    Centrality::single(scores, &perron, factor, perron.eigenvalue * layout.weight_scale())
 }
 
 /// Σ_l ω_l q_l, where q_l is the Perron vector of Σ_k w_lk A_k.
@@ -47,21 +48,19 @@ pub fn local_het(multiplex: &Multiplex, influence: &Influence, options: &Options
         Influence::Matrix(rows) => rows,
     };
     check(rows, omega.len())?;
-    let mut centrality = Centrality::empty(multiplex.node_count());
+    let mut sum = Sum::new(vec![0.0; multiplex.node_count()]);
     // A few layers at a time, so that memory does not grow as n × L.
     let batch = rayon::current_num_threads();
     for (rows, omega) in rows.chunks(batch).zip(omega.chunks(batch)) {
         let perrons: Vec<_> = rows.par_iter().map(|row| aggregate_perron(layout, row, options)).collect();
         for (perron, weight) in perrons.iter().zip(omega) {
-            centrality.count(perron);
-            perron
-                .vector
-                .iter()
-                .enumerate()
-                .for_each(|(row, value)| centrality.scores[layout.node(row)] += weight * value);
+            sum.count(perron, *weight);
+            for (row, value) in perron.vector.iter().enumerate() {
+                sum.scores()[layout.node(row)] += weight * value;
+            }
         }
     }
-    Ok(centrality)
+    Ok(sum.finish())
 }
 
 /// Σ_l ω_l v_l, where (v_1, …, v_L) is the Perron vector of the block matrix (w_lk A_k).
@@ -74,7 +73,7 @@ pub fn global_het(multiplex: &Multiplex, influence: &Influence, options: &Option
             for (layer, &weight) in omega.iter().enumerate() {
                 add_layer(layout, layer, weight, &perron.vector[layout.slot_range(layer..layer + 1)], &mut scores);
             }
-            Ok(Centrality::single(scores, &perron, layout.weight_scale()))
+            Ok(Centrality::single(scores, &perron, omega.iter().sum(), perron.eigenvalue * layout.weight_scale()))
         }
         Influence::Ones => Ok(uniform(layout, omega.iter().sum::<f64>() / (omega.len() as f64).sqrt(), options)),
         Influence::Matrix(rows) => check(rows, omega.len()).and_then(|()| global_with(layout, rows, &omega, options)),
@@ -107,6 +106,9 @@ fn global_with(layout: &Layout, influence: &[Vec<f64>], omega: &[f64], options: 
         (vector::short_dot(&v, omega), vector::short_dot(&v, &v))
     };
     let (mut by_row, squares): (Vec<f64>, Vec<f64>) = row_slots.par_iter().map(score_and_square).unzip();
-    vector::scale(&mut by_row, 1.0 / squares.iter().sum::<f64>().sqrt());
-    Ok(Centrality::single(layout.to_nodes(0, &by_row), &perron, perron.eigenvalue * largest * layout.weight_scale()))
+    let norm = squares.iter().sum::<f64>().sqrt();
+    vector::scale(&mut by_row, 1.0 / norm);
+    let gain = omega.iter().sum::<f64>() * omega.len() as f64 / norm;
+    let eigenvalue = perron.eigenvalue * perron.eigenvalue * largest * layout.weight_scale();
+    Ok(Centrality::single(layout.to_nodes(0, &by_row), &perron, gain, eigenvalue))
 }

@@ -7,6 +7,7 @@ use plexrank_tensor::Multiplex;
 use plexrank_tensor::layout::{Layout, SlotColumns};
 use rayon::prelude::*;
 
+use crate::centrality::Sum;
 use crate::perron::{self, Operator, Perron, vector};
 use crate::{Centrality, Error, Options};
 
@@ -16,12 +17,12 @@ pub fn eig_cen(multiplex: &Multiplex, options: &Options) -> Result<Centrality, E
     let columns = SlotColumns::new(layout);
     let solve = |layer| layers_perron(layout, &columns, layer..layer + 1, options);
     let perrons: Vec<Perron> = (0..omega.len()).into_par_iter().map(solve).collect();
-    let mut centrality = Centrality::empty(multiplex.node_count());
+    let mut sum = Sum::new(vec![0.0; multiplex.node_count()]);
     for (layer, perron) in perrons.iter().enumerate() {
-        centrality.count(perron);
-        add_layer(layout, layer, omega[layer], &perron.vector, &mut centrality.scores);
+        sum.count(perron, omega[layer]);
+        add_layer(layout, layer, omega[layer], &perron.vector, sum.scores());
     }
-    Ok(centrality)
+    Ok(sum.finish())
 }
 
 /// Adds a vector over one layer's slots to the nodes' scores.

@@ -8,7 +8,7 @@ use crate::Error;
 pub struct Options {
     /// The paper's ω, one for each layer; all 1 if absent.
     pub layer_weights: Option<Vec<f64>>,
-    /// The residual ‖Mv − λv‖ must fall under this times λ; 1e-12 by default.
+    /// The residual ‖Mv − λv‖ must fall under this times λ; 1e-12 by default. Each score is resolved to its root.
     pub tolerance: f64,
     /// The most Krylov steps for one eigenvector; 50,000 by default.
     pub max_iterations: usize,

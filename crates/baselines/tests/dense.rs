@@ -197,12 +197,20 @@ fn a_decaying_tail_keeps_its_leading_digits() {
 }
 
 #[test]
-fn multirank_reports_a_stall() {
+fn multirank_reports_a_cycle() {
+    // Each layer sends the hub's rank to the node on which the other layer's influence rests.
+    let (hub, a, b, idle) = (0, 1, 2, 3);
+    let layer = |fed, weighed, weight| {
+        let pairs = vec![(hub, fed), (idle, weighed), (a, hub), (b, hub)];
+        LayerEdges::directed(pairs).weighted(vec![1.0, weight, 1.0, 1.0])
+    };
+    let multiplex = Multiplex::new(4, vec![layer(b, a, 1000.0), layer(a, b, 900.0)]).unwrap();
     let mut options = MultiRankOptions::default();
-    (options.s, options.a, options.gamma, options.tolerance) = (-1.0, 0.0, 3.0, 1e-30);
-    let result = multirank(&Generator::new(300, 4, 900).generate().unwrap(), &options).unwrap();
-    assert_eq!(result.stop, MultiRankStop::Stalled);
-    assert!(result.iterations < 2000);
+    options.gamma = 3.0;
+    let result = multirank(&multiplex, &options).unwrap();
+    assert!(result.stop == MultiRankStop::Stalled && result.change > 0.1 && result.iterations < 2000, "{result:?}");
+    options.gamma = 0.5;
+    assert_eq!(multirank(&multiplex, &options).unwrap().stop, MultiRankStop::Converged);
 }
 
 #[test]

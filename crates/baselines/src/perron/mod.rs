@@ -1,68 +1,162 @@
-//! The Perron vector of a non-negative matrix that is block diagonal by component.
+//! The Perron vector of a non-negative matrix that is block diagonal by component, and how far it can be trusted.
 //!
-//! A Krylov method from the all-ones vector finds the largest algebraic eigenvalue, so bipartite graphs do no harm. The
-//! result is then judged component by component: those whose own Rayleigh quotient is the eigenvalue lead, and all
-//! others become exact zeros. The true residual decides convergence.
+//! 1. A Krylov method from the all-ones vector finds the largest algebraic eigenvalue, so bipartite graphs do no harm.
+//!    The true residual decides convergence.
+//! 2. [`leaders`] keeps the components that have this eigenvalue. All others become exact zeros.
+//! 3. [`gap`] estimates the distance to the next eigenvalue. The vector is off by about the residual over the gap, so a
+//!    small gap asks for a smaller residual, and one that rounding hides leaves the vector undetermined.
+//! 4. That error is absolute, and may dwarf the smallest entries. [`tail`] gives each its own leading digits.
 
 mod arnoldi;
+mod gap;
 mod lanczos;
+mod leaders;
+mod operator;
 mod sparse;
+mod tail;
 mod tridiagonal;
 pub(crate) mod vector;
 
+pub(crate) use operator::Operator;
 pub(crate) use sparse::Sparse;
 
 use crate::Options;
+use leaders::Leaders;
+use operator::Scaled;
 
-/// Components whose eigenvalues are this close, relatively, tie for the lead.
-const TIE: f64 = 1e-10;
-/// A leading component holds at least 1/n of the squared norm. One under this holds only rounding.
-const NEGLIGIBLE_MASS: f64 = 1e-14;
-/// A looser residual would not tell the leading components from the rest.
+/// Whatever the tolerance, the iteration aims this low. A looser residual would not tell the leaders from the rest.
+const LOOSEST_AIM: f64 = 1e-10;
+/// A residual above this never counts as converged.
 const LOOSEST_TOLERANCE: f64 = 1e-8;
-/// The multiplications that polishing may spend, and its most steps.
-const POLISH_WORK: usize = 30_000_000;
-const POLISH_STEPS: usize = 4000;
+/// No residual can be relied on to fall under this.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
+/// A vector that may be off by this much is not told from the next eigenvector.
+const INSEPARABLE: f64 = 1e-3;
+/// Stands in for the gap of an undetermined vector, so that its tail still follows from its head.
+const NOMINAL_GAP: f64 = 1e-4;
 
-pub(crate) trait Operator {
-    /// The all-ones vector, in the operator's coordinates.
-    fn ones(&self) -> Vec<f64>;
-
-    /// Roughly the multiplications in one product.
-    fn cost(&self) -> usize;
-
-    /// For each coordinate, a label that is shared within its component and is less than the dimension.
-    fn components(&self) -> Vec<u32>;
-
-    /// out = factor · Mv + keep · out. Returns v · out.
-    fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64;
-
-    fn is_symmetric(&self) -> bool {
-        true
-    }
+/// Why the Krylov method stopped. The later is the worse.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stop {
+    Converged,
+    OutOfSteps,
+    Stalled,
 }
 
 pub(crate) struct Perron {
-    /// Of norm 1, or all zeros if the matrix is.
+    /// Of norm 1, or all zeros if the matrix is. Once converged it is positive exactly where the true vector is.
     pub(crate) vector: Vec<f64>,
     pub(crate) eigenvalue: f64,
     pub(crate) multiplicity: usize,
-    pub(crate) converged: bool,
+    pub(crate) stop: Stop,
     pub(crate) products: usize,
+    pub(crate) accuracy: Option<Accuracy>,
 }
 
-/// The operator scaled so that its row sums are near 1, with a count of its products.
-struct Scaled<'a> {
-    operator: &'a mut dyn Operator,
-    factor: f64,
-    products: usize,
+/// Estimates, not bounds.
+#[derive(Clone, Copy)]
+pub(crate) struct Accuracy {
+    /// To the next eigenvalue within the leading components, over the leading one less the operator's shift.
+    /// Without symmetry the estimate is too rough to report.
+    pub(crate) gap: Option<f64>,
+    pub(crate) separated: bool,
+    /// Of the entries that were resolved.
+    pub(crate) relative_error: f64,
+    /// The absolute error of the others; 0 if there are none.
+    pub(crate) noise: f64,
 }
 
-impl Scaled<'_> {
-    fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64 {
-        self.products += 1;
-        self.operator.apply(v, factor * self.factor, keep, out)
+/// An approximate eigenvalue of the scaled matrix, and ‖Mx − λx‖/λ.
+#[derive(Clone, Copy)]
+struct Fit {
+    eigenvalue: f64,
+    residual: f64,
+}
+
+impl Fit {
+    /// Normalises `x`, and leaves Mx − λx in `image`.
+    fn of(matrix: &mut Scaled, x: &mut [f64], image: &mut [f64]) -> Self {
+        vector::normalise(x);
+        let eigenvalue = matrix.apply(x, 1.0, 0.0, image);
+        Self { eigenvalue, residual: vector::add_scaled(image, -eigenvalue, x) / eigenvalue.abs() }
     }
+}
+
+/// Improves `x` until its residual is under `tolerance`, and leaves that residual in `image`.
+fn converge(matrix: &mut Scaled, x: &mut [f64], image: &mut [f64], tolerance: f64, budget: usize) -> (Fit, Stop) {
+    // Lanczos runs to the end in one go, so a restart that gains nothing has met rounding.
+    let patience = if matrix.operator.is_symmetric() { 2 } else { 50 };
+    let (mut steps, mut best, mut setbacks) = (0, f64::INFINITY, 0);
+    let mut last_move = Vec::new();
+    loop {
+        steps += if matrix.operator.is_symmetric() {
+            lanczos::improve(matrix, x, image, tolerance / 2.0, budget - steps)
+        } else {
+            arnoldi::improve(matrix, x, &mut last_move, budget - steps)
+        };
+        let fit = Fit::of(matrix, x, image);
+        setbacks = if fit.residual < best { 0 } else { setbacks + 1 };
+        best = best.min(fit.residual);
+        if fit.residual <= tolerance {
+            return (fit, Stop::Converged);
+        } else if steps >= budget {
+            return (fit, Stop::OutOfSteps);
+        } else if setbacks >= patience {
+            return (fit, Stop::Stalled);
+        }
+    }
+}
+
+/// A solve under way.
+struct Solver<'a> {
+    matrix: Scaled<'a>,
+    x: Vec<f64>,
+    work: Vec<f64>,
+    budget: usize,
+}
+
+impl<'a> Solver<'a> {
+    /// Nothing if the matrix is 0.
+    fn new(operator: &'a mut dyn Operator, x: Vec<f64>, options: &Options) -> Option<Self> {
+        let mut work = vec![0.0; x.len()];
+        Some(Self { matrix: Scaled::new(operator, &x, &mut work)?, x, work, budget: options.max_iterations })
+    }
+
+    /// Steps 1 and 2.
+    fn find_leaders(&mut self, tolerance: f64) -> (Fit, Stop, Leaders) {
+        let (fit, stop) = converge(&mut self.matrix, &mut self.x, &mut self.work, tolerance, self.budget);
+        (fit, stop, Leaders::keep(&self.matrix, &mut self.x, &self.work, fit.eigenvalue))
+    }
+
+    /// Step 3. Returns the gap over the eigenvalue.
+    fn find_gap(&mut self, leaders: &Leaders, eigenvalue: f64) -> (Fit, f64) {
+        tail::polish(&mut self.matrix, &mut self.x, &mut self.work, eigenvalue);
+        let mut fit = Fit::of(&mut self.matrix, &mut self.x, &mut self.work);
+        fit.residual = fit.residual.max(ROUNDING);
+        let start = leaders.random_vector(&self.matrix, &self.x);
+        (fit, gap::estimate(&mut self.matrix, &self.x, fit, start, &mut self.work, self.budget))
+    }
+
+    fn finish(self, fit: Fit, stop: Stop, leaders: &Leaders, accuracy: Option<Accuracy>) -> Perron {
+        let (eigenvalue, products) = (self.matrix.unscaled(fit.eigenvalue), self.matrix.products);
+        Perron { vector: self.x, eigenvalue, multiplicity: leaders.count(), stop, products, accuracy }
+    }
+}
+
+impl Perron {
+    fn of_zero_matrix(size: usize) -> Self {
+        let vector = vec![0.0; size];
+        Self { vector, eigenvalue: 0.0, multiplicity: 0, stop: Stop::Converged, products: 1, accuracy: None }
+    }
+}
+
+/// Steps 1 and 2 alone, to this residual: enough for the eigenvalue and the leaders, but not for scores.
+pub(crate) fn sketch(operator: &mut dyn Operator, tolerance: f64, options: &Options) -> Perron {
+    let ones = operator.ones();
+    let size = ones.len();
+    let Some(mut solver) = Solver::new(operator, ones, options) else { return Perron::of_zero_matrix(size) };
+    let (fit, stop, leaders) = solver.find_leaders(tolerance);
+    solver.finish(fit, stop, &leaders, None)
 }
 
 pub(crate) fn solve(operator: &mut dyn Operator, options: &Options) -> Perron {
@@ -70,81 +164,35 @@ pub(crate) fn solve(operator: &mut dyn Operator, options: &Options) -> Perron {
     solve_from(operator, ones, options)
 }
 
-fn solve_from(operator: &mut dyn Operator, mut x: Vec<f64>, options: &Options) -> Perron {
-    let mut image = vec![0.0; x.len()];
-    operator.apply(&x, 1.0, 0.0, &mut image);
-    let scale = vector::largest(&image);
-    if scale < f64::MIN_POSITIVE {
-        return Perron { vector: image, eigenvalue: 0.0, multiplicity: 0, converged: true, products: 1 };
+fn solve_from(operator: &mut dyn Operator, start: Vec<f64>, options: &Options) -> Perron {
+    let size = start.len();
+    let Some(mut solver) = Solver::new(operator, start, options) else { return Perron::of_zero_matrix(size) };
+    let aim = options.tolerance.min(LOOSEST_AIM);
+    let (first, stop, mut leaders) = solver.find_leaders(aim);
+    if first.residual.is_nan() || first.residual > options.tolerance.min(LOOSEST_TOLERANCE) {
+        return solver.finish(first, stop, &leaders, None);
     }
-    let tolerance = options.tolerance.min(LOOSEST_TOLERANCE);
-    let mut matrix = Scaled { operator, factor: 1.0 / scale, products: 1 };
 
-    let (mut steps, mut best, mut setbacks) = (0, f64::INFINITY, 0);
-    let (eigenvalue, converged) = loop {
-        let budget = options.max_iterations - steps;
-        steps += if matrix.operator.is_symmetric() {
-            lanczos::improve(&mut matrix, &mut x, &mut image, tolerance / 2.0, budget)
-        } else {
-            arnoldi::improve(&mut matrix, &mut x, budget)
-        };
-        vector::normalise(&mut x);
-        let eigenvalue = matrix.apply(&x, 1.0, 0.0, &mut image);
-        let residual = vector::add_scaled(&mut image, -eigenvalue, &x) / eigenvalue.abs();
-        (best, setbacks) = if residual < best { (residual, 0) } else { (best, setbacks + 1) };
-        // Lanczos runs to the end in one go, so a restart that gains nothing has met rounding.
-        let patience = if matrix.operator.is_symmetric() { 2 } else { 50 };
-        if residual <= tolerance || steps >= options.max_iterations || setbacks >= patience {
-            break (eigenvalue, residual <= tolerance);
-        }
+    // The relative error to which every entry is resolved.
+    let wanted = aim.sqrt();
+    let (mut fit, mut gap) = solver.find_gap(&leaders, first.eigenvalue);
+    if fit.residual / gap > wanted / 10.0 && fit.residual > ROUNDING {
+        (fit, _, leaders) = solver.find_leaders((aim * gap).max(ROUNDING));
+        (fit, gap) = solver.find_gap(&leaders, fit.eigenvalue);
+    }
+    let separated = fit.residual / gap < INSEPARABLE;
+
+    let problem = tail::Problem { eigenvalue: fit.eigenvalue, gap: if separated { gap } else { NOMINAL_GAP }, wanted };
+    let tail = problem.resolve(&mut solver.matrix, &mut solver.x, &mut solver.work, &leaders, solver.budget);
+    let accuracy = Accuracy {
+        gap: solver
+            .matrix
+            .operator
+            .is_symmetric()
+            .then(|| gap * fit.eigenvalue / solver.matrix.less_shift(fit.eigenvalue)),
+        separated,
+        relative_error: tail.relative_error.max(fit.residual / gap).min(1.0),
+        noise: tail.noise,
     };
-
-    let multiplicity = keep_leaders(&*matrix.operator, &mut x, &image, eigenvalue);
-    polish(&mut matrix, &mut x, &mut image, eigenvalue);
-    Perron { vector: x, eigenvalue: eigenvalue * scale, multiplicity, converged, products: matrix.products }
-}
-
-/// Makes `x` the projection of the all-ones vector on the leading components, and returns their number.
-fn keep_leaders(operator: &dyn Operator, x: &mut [f64], residual: &[f64], eigenvalue: f64) -> usize {
-    #[derive(Clone, Default)]
-    struct Part {
-        mass: f64,
-        /// Its Rayleigh quotient less the eigenvalue, times its mass.
-        excess: f64,
-        along_ones: f64,
-    }
-    let labels = operator.components();
-    let mut parts = vec![Part::default(); labels.iter().max().map_or(0, |&last| last as usize + 1)];
-    for (((&label, x), residual), one) in labels.iter().zip(&*x).zip(residual).zip(operator.ones()) {
-        let part = &mut parts[label as usize];
-        part.mass += x * x;
-        part.excess += x * residual;
-        part.along_ones += x * one;
-    }
-    let heaviest = parts.iter().map(|part| part.mass).fold(0.0, f64::max);
-    let leads = |part: &Part| {
-        part.mass == heaviest || (part.mass > NEGLIGIBLE_MASS && part.excess.abs() <= TIE * eigenvalue * part.mass)
-    };
-    let factors: Vec<f64> =
-        parts.iter().map(|part| if leads(part) { part.along_ones / part.mass } else { 0.0 }).collect();
-    x.iter_mut().zip(&labels).for_each(|(x, &label)| *x = (*x * factors[label as usize]).abs());
-    vector::normalise(x);
-    parts.iter().filter(|part| leads(part)).count()
-}
-
-/// Krylov methods leave noise in the smallest entries. Shifted power steps add only non-negative terms, so they make
-/// every entry right in its own leading digits, and no ranking of the tail rests on noise.
-fn polish(matrix: &mut Scaled, x: &mut Vec<f64>, next: &mut Vec<f64>, eigenvalue: f64) {
-    if eigenvalue <= 0.0 {
-        return;
-    }
-    for _ in 0..(POLISH_WORK / (matrix.operator.cost() + x.len())).min(POLISH_STEPS) {
-        next.copy_from_slice(x);
-        matrix.apply(x, 0.8 / eigenvalue, 0.2, next);
-        vector::normalise(next);
-        std::mem::swap(x, next);
-        if x.iter().zip(&*next).all(|(new, old)| (new - old).abs() <= 1e-14 * new) {
-            break;
-        }
-    }
+    solver.finish(fit, Stop::Converged, &leaders, Some(accuracy))
 }

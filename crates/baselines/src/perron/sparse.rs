@@ -7,7 +7,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rayon::prelude::*;
 
-use super::{Operator, Perron, solve, solve_from, vector};
+use super::{LOOSEST_AIM, Operator, Perron, sketch, solve_from, vector};
 use crate::Options;
 
 /// Rows of (column, value). A column *feeds* the rows that hold it.
@@ -15,7 +15,7 @@ use crate::Options;
 pub(crate) struct Sparse {
     ends: Vec<usize>,
     entries: Vec<(usize, f64)>,
-    /// The components to report; none means a single one.
+    /// The components to report.
     classes: Vec<u32>,
 }
 
@@ -43,7 +43,7 @@ impl Sparse {
         }
         let labels = within.classes.clone();
         (0..size).for_each(|row| within.push_row(self.row(row).iter().copied().filter(|e| labels[e.0] == labels[row])));
-        let leaders = solve(&mut within, options);
+        let leaders = sketch(&mut within, options.tolerance.min(LOOSEST_AIM), options);
         if leaders.multiplicity == 0 {
             return None;
         }
@@ -60,9 +60,17 @@ impl Sparse {
                 members.iter().for_each(|member| start[member.index()] = 0.0);
             }
         }
+        // What the start feeds is the one component; all else stays 0.
+        self.classes = vec![0; size];
+        for members in classes.iter().rev() {
+            let is_fed = |row: usize| start[row] > 0.0 || self.row(row).iter().any(|entry| self.classes[entry.0] == 1);
+            if members.iter().any(|member| is_fed(member.index())) {
+                members.iter().for_each(|member| self.classes[member.index()] = 1);
+            }
+        }
         let whole = solve_from(&mut self, start, options);
-        let (converged, products) = (leaders.converged && whole.converged, leaders.products + whole.products);
-        Some(Perron { multiplicity, converged, products, ..whole })
+        let (stop, products) = (leaders.stop.max(whole.stop), leaders.products + whole.products);
+        Some(Perron { multiplicity, stop, products, ..whole })
     }
 }
 
@@ -76,7 +84,7 @@ impl Operator for Sparse {
     }
 
     fn components(&self) -> Vec<u32> {
-        if self.classes.is_empty() { vec![0; self.ends.len()] } else { self.classes.clone() }
+        self.classes.clone()
     }
 
     fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64 {

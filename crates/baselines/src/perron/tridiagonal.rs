@@ -14,15 +14,20 @@ fn pivots(diagonal: &[f64], off: &[f64], shift: f64) -> Option<Vec<f64>> {
     Some(pivots)
 }
 
-/// The largest eigenvalue by bisection, and its unit vector by inverse iteration. `off` is positive.
-pub(super) fn leading_pair(diagonal: &[f64], off: &[f64]) -> (f64, Vec<f64>) {
-    let size = diagonal.len();
+/// The largest eigenvalue, or 0 if that is larger, by bisection from above. `off` is positive.
+pub(super) fn largest_eigenvalue(diagonal: &[f64], off: &[f64]) -> f64 {
     let mut low = diagonal.iter().copied().fold(0.0, f64::max);
     let mut high = 2.0 * (low + off.iter().copied().fold(0.0, f64::max));
     for _ in 0..64 {
         let middle = low.midpoint(high);
         if pivots(diagonal, off, middle).is_some() { high = middle } else { low = middle }
     }
+    high
+}
+
+/// The largest eigenvalue, and its unit vector by inverse iteration.
+pub(super) fn leading_pair(diagonal: &[f64], off: &[f64]) -> (f64, Vec<f64>) {
+    let (size, high) = (diagonal.len(), largest_eigenvalue(diagonal, off));
     let mut vector = vec![0.0; size];
     vector[0] = 1.0;
     let Some(pivots) = pivots(diagonal, off, high * (1.0 + 2.0 * f64::EPSILON)) else { return (high, vector) };

@@ -14,7 +14,7 @@ pub(crate) fn short_dot(a: &[f64], b: &[f64]) -> f64 {
     a_rest.iter().zip(b_rest).map(|(a, b)| a * b).chain(lanes).sum()
 }
 
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let parts: Vec<f64> = a.par_chunks(CHUNK).zip(b.par_chunks(CHUNK)).map(|(a, b)| short_dot(a, b)).collect();
     parts.iter().sum()
 }
@@ -27,6 +27,13 @@ pub(super) fn add_scaled(target: &mut [f64], factor: f64, other: &[f64]) -> f64 
     };
     let squares: Vec<f64> = target.par_chunks_mut(CHUNK).zip(other.par_chunks(CHUNK)).map(add).collect();
     squares.iter().sum::<f64>().sqrt()
+}
+
+/// target = keep · target + factor · other.
+pub(crate) fn blend(target: &mut [f64], keep: f64, factor: f64, other: &[f64]) {
+    target.par_chunks_mut(CHUNK).zip(other.par_chunks(CHUNK)).for_each(|(target, other)| {
+        target.iter_mut().zip(other).for_each(|(target, other)| *target = keep * *target + factor * other);
+    });
 }
 
 /// Adds a multiple of `other` to each of two targets, reading it once.
@@ -48,6 +55,15 @@ pub(super) fn normalise(values: &mut [f64]) {
     scale(values, 1.0 / dot(values, values).sqrt().max(f64::MIN_POSITIVE));
 }
 
+/// The largest magnitude.
 pub(super) fn largest(values: &[f64]) -> f64 {
-    values.par_chunks(CHUNK).map(|chunk| chunk.iter().copied().fold(0.0, f64::max)).reduce(|| 0.0, f64::max)
+    let of_chunk = |chunk: &[f64]| chunk.iter().map(|value| value.abs()).fold(0.0, f64::max);
+    values.par_chunks(CHUNK).map(of_chunk).reduce(|| 0.0, f64::max)
+}
+
+/// Sets all other values to 0.
+pub(super) fn keep_only(values: &mut [f64], kept: &[bool]) {
+    values.par_chunks_mut(CHUNK).zip(kept.par_chunks(CHUNK)).for_each(|(values, kept)| {
+        values.iter_mut().zip(kept).for_each(|(value, &kept)| *value = if kept { *value } else { 0.0 });
+    });
 }

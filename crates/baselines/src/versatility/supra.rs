@@ -1,30 +1,25 @@
-//! Eigenvector versatility without the nL × nL supra-adjacency matrix.
+//! The supra-adjacency matrix as it stands: (Bv)_il = (A_l v_l)_i + c (Σ_k v_ik − v_il).
 //!
-//! That matrix acts as (Bv)_il = (A_l v_l)_i + c (Σ_k v_ik − v_il). The m copies of a node that have no edge all hold
-//! one value, so they share one entry of the state, scaled by √m to keep the operator symmetric. The state is the
-//! slots followed by one such entry for each row. A node without any edge has the eigenvalue c (L − 1), which never
-//! leads.
+//! The m copies of a node that have no edge all hold one value, so they share one entry of the state, scaled by √m to
+//! keep the operator symmetric. The state is the slots followed by one such entry for each row.
 
-use plexrank_tensor::Multiplex;
 use plexrank_tensor::layout::{Layout, SlotColumns};
 use rayon::prelude::*;
 
-use crate::aggregate::row_components;
+use super::state_components;
 use crate::perron::{self, Operator, vector};
-use crate::{Centrality, Error, Options};
+use crate::{Centrality, Options};
 
-/// Σ_l ω_l F_il, where vec(F) is the Perron vector of the supra-adjacency matrix.
-///
-/// Unlike the other measures it depends on the scale of the weights, which compete with [`Options::coupling`].
-pub fn eig_ver(multiplex: &Multiplex, options: &Options) -> Result<Centrality, Error> {
-    let (omega, layout) = (options.undirected_omega(multiplex)?, multiplex.layout());
-    let scale = layout.weight_scale().max(options.coupling);
+pub(super) fn solve(layout: &Layout, omega: &[f64], options: &Options) -> Centrality {
+    // A single layer has no coupling, which then must not set the scale.
+    let coupling = if omega.len() > 1 { options.coupling } else { 0.0 };
+    let scale = layout.weight_scale().max(coupling);
     let idle_root = |slots: u32| ((omega.len() - slots as usize) as f64).sqrt();
     let mut supra = Supra {
         layout,
         columns: SlotColumns::new(layout),
         edge: layout.weight_scale() / scale,
-        coupling: options.coupling / scale,
+        coupling: coupling / scale,
         idle_roots: layout.row_slot_counts().into_iter().map(idle_root).collect(),
         totals: vec![0.0; layout.row_count()],
     };
@@ -32,13 +27,13 @@ pub fn eig_ver(multiplex: &Multiplex, options: &Options) -> Result<Centrality, E
 
     let (slots, idle) = perron.vector.split_at(layout.slot_count());
     let (mut by_row, mut active_weight) = (supra.totals, vec![0.0; idle.len()]);
-    layout.combine(&omega, slots, &mut by_row);
-    layout.combine(&omega, &vec![1.0; slots.len()], &mut active_weight);
+    layout.combine(omega, slots, &mut by_row);
+    layout.combine(omega, &vec![1.0; slots.len()], &mut active_weight);
     let all_weight: f64 = omega.iter().sum();
     for (row, &root) in supra.idle_roots.iter().enumerate().filter(|(_, root)| **root > 0.0) {
         by_row[row] += (all_weight - active_weight[row]) * idle[row] / root;
     }
-    Ok(Centrality::single(layout.to_nodes(0, &by_row), &perron, scale))
+    Centrality::single(layout.to_nodes(0, &by_row), &perron, all_weight, perron.eigenvalue * scale)
 }
 
 struct Supra<'a> {
@@ -62,12 +57,11 @@ impl Operator for Supra<'_> {
     }
 
     fn components(&self) -> Vec<u32> {
-        let layers = 0..self.layout.layer_count();
-        let by_row = row_components(self.layout, layers.clone());
-        let mut labels = Vec::with_capacity(self.layout.slot_count() + by_row.len());
-        layers.flat_map(|layer| self.layout.slots(layer)).for_each(|slot| labels.push(by_row[slot.row]));
-        labels.extend(by_row);
-        labels
+        state_components(self.layout)
+    }
+
+    fn shift(&self) -> f64 {
+        self.coupling * (self.layout.layer_count() - 1) as f64
     }
 
     fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64 {

@@ -1,0 +1,139 @@
+//! Gives the small entries of a Perron vector their own leading digits.
+//!
+//! A residual that is small beside its own entry does only relative harm. The others are *noisy*: together they can move
+//! any entry by their norm over the gap, so only the entries far above that are *resolved*. Those are then held fixed,
+//! and the rest, which are *open*, solve the linear system (I − M/λ) x = 0 on their own rows. That system has the
+//! scale of the open entries, so each round resolves some ten more orders of magnitude.
+
+use rayon::prelude::*;
+
+use super::{Leaders, Scaled, vector};
+use crate::centrality::LEADING_DIGITS;
+
+/// The multiplications that polishing may spend, and its most steps.
+const POLISH_WORK: usize = 30_000_000;
+const POLISH_STEPS: usize = 4000;
+/// The multiplications that the rounds may spend for each iteration that the options allow.
+const WORK_PER_ITERATION: usize = 100_000;
+/// The relative residual of an entry cannot be relied on to fall under this.
+const ENTRY_ROUNDING: f64 = 2e-14;
+/// Relative residuals add up along the way from the head to an entry, which takes some tens of steps over the gap.
+const DEPTH: f64 = 30.0;
+/// What one round can gain before its own rounding takes over.
+const ROUND_GAIN: f64 = 1e-14;
+/// Entries within this factor of the largest are never open, which keeps the system regular.
+const HEAD: f64 = 0.1;
+/// Under this, products with an entry lose digits to underflow.
+const SMALLEST_ENTRY: f64 = 1e-295;
+
+/// Shifted power steps. They add only non-negative terms, so they harm no entry, and they even out the rounding that
+/// would part equivalent nodes.
+pub(super) fn polish(matrix: &mut Scaled, x: &mut Vec<f64>, next: &mut Vec<f64>, eigenvalue: f64) {
+    for _ in 0..(POLISH_WORK / (matrix.operator.cost() + x.len())).min(POLISH_STEPS) {
+        next.copy_from_slice(x);
+        matrix.apply(x, 0.8 / eigenvalue, 0.2, next);
+        vector::normalise(next);
+        std::mem::swap(x, next);
+        if x.iter().zip(&*next).all(|(new, old)| (new - old).abs() <= 1e-14 * new) {
+            break;
+        }
+    }
+}
+
+pub(super) struct Problem {
+    pub(super) eigenvalue: f64,
+    /// Over the eigenvalue.
+    pub(super) gap: f64,
+    /// The relative error at which an entry is resolved.
+    pub(super) wanted: f64,
+}
+
+pub(super) struct Tail {
+    /// Of the resolved entries.
+    pub(super) relative_error: f64,
+    /// The absolute error of those that stayed open; 0 if none did.
+    pub(super) noise: f64,
+}
+
+impl Problem {
+    pub(super) fn resolve(
+        &self,
+        matrix: &mut Scaled,
+        x: &mut Vec<f64>,
+        residual: &mut Vec<f64>,
+        leaders: &Leaders,
+        max_iterations: usize,
+    ) -> Tail {
+        let affordable = max_iterations.saturating_mul(WORK_PER_ITERATION) / (matrix.operator.cost() + x.len());
+        let last_product = matrix.products.saturating_add(affordable.min(max_iterations).max(matrix.products));
+        let smallest = SMALLEST_ENTRY / matrix.unscaled(self.eigenvalue).min(1.0);
+        let mut open = leaders.support.clone();
+        let mut noise = self.noise(matrix, x, residual, &open);
+        let head = HEAD * vector::largest(x);
+        let relative_error = self.wanted.max(ENTRY_ROUNDING / self.gap).max(noise / head);
+
+        if noise > 0.0 {
+            leaders.peaks.iter().for_each(|&peak| open[peak] = false);
+            let mut before = f64::INFINITY;
+            while noise > smallest * self.wanted && noise < before / 2.0 && matrix.products < last_product {
+                let level = head.min(noise / self.wanted);
+                open.par_iter_mut().zip(&*x).for_each(|(open, &x)| *open &= x < level);
+                self.correct(matrix, x, residual, &open, last_product);
+                before = noise;
+                noise = self.noise(matrix, x, residual, &open);
+            }
+            x.par_iter_mut().for_each(|x| *x = x.abs());
+            vector::normalise(x);
+            polish(matrix, x, residual, self.eigenvalue);
+        }
+        for (x, _) in x.iter_mut().zip(&leaders.support).filter(|(x, leads)| **leads && **x < smallest) {
+            *x = x.max(f64::MIN_POSITIVE);
+            noise = noise.max(smallest * LEADING_DIGITS);
+        }
+        Tail { relative_error, noise }
+    }
+
+    /// The relative residual under which an entry is not noisy.
+    fn harmless_residual(&self) -> f64 {
+        (self.wanted * self.gap / DEPTH).max(ENTRY_ROUNDING)
+    }
+
+    /// How far the noisy residuals of the open entries can move an entry. Leaves Mx/λ − x in `residual`.
+    fn noise(&self, matrix: &mut Scaled, x: &[f64], residual: &mut [f64], open: &[bool]) -> f64 {
+        residual.copy_from_slice(x);
+        matrix.apply(x, 1.0 / self.eigenvalue, -1.0, residual);
+        let harmless = self.harmless_residual();
+        let noisy = || {
+            (0..x.len()).filter(|&at| open[at] && residual[at].abs() > harmless * x[at]).map(|at| residual[at].abs())
+        };
+        // Scaled, since the squares may underflow.
+        let largest = noisy().fold(f64::MIN_POSITIVE, f64::max);
+        largest * noisy().map(|value| (value / largest) * (value / largest)).sum::<f64>().sqrt() / self.gap
+    }
+
+    /// One round: conjugate gradients on the open entries, or plain steps if the matrix is not symmetric.
+    fn correct(&self, matrix: &mut Scaled, x: &mut [f64], residual: &mut [f64], open: &[bool], last_product: usize) {
+        vector::keep_only(residual, open);
+        let unit = vector::largest(residual).max(f64::MIN_POSITIVE);
+        vector::scale(residual, 1.0 / unit);
+        let (symmetric, harmless) = (matrix.operator.is_symmetric(), self.harmless_residual());
+        let (mut direction, mut image) = (residual.to_vec(), vec![0.0; x.len()]);
+        let mut norm = vector::dot(residual, residual).sqrt();
+        let is_noisy = |(residual, x): (&f64, &f64)| 2.0 * unit * residual.abs() > harmless * x.abs();
+
+        while norm > ROUND_GAIN && matrix.products < last_product && residual.par_iter().zip(&*x).any(is_noisy) {
+            image.copy_from_slice(&direction);
+            let curvature = matrix.apply(&direction, -1.0 / self.eigenvalue, 1.0, &mut image);
+            if symmetric && curvature <= 0.0 {
+                return;
+            }
+            vector::keep_only(&mut image, open);
+            let step = if symmetric { norm * norm / curvature } else { 1.0 };
+            vector::add_scaled(x, step * unit, &direction);
+            let next_norm = vector::add_scaled(residual, -step, &image);
+            let momentum = if symmetric { (next_norm / norm) * (next_norm / norm) } else { 0.0 };
+            vector::blend(&mut direction, momentum, 1.0, residual);
+            norm = next_norm;
+        }
+    }
+}
