@@ -1,6 +1,7 @@
 //! What an analysis is, and what it is given.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use plexrank_metrics::Ranking;
 use plexrank_tensor::{Names, Network};
@@ -58,6 +59,8 @@ pub struct NamedMeasure {
     pub settings: Value,
     /// The measure itself.
     pub measure: Arc<dyn Measure>,
+    /// Its scores are tied if they are this close, relatively.
+    pub tie_tolerance: f64,
 }
 
 impl NamedMeasure {
@@ -74,7 +77,8 @@ impl NamedMeasure {
         };
         let series = |(side, scores): (Option<&str>, &[f64])| {
             let join = |name: &str, joint: &str| side.map_or(name.into(), |side| format!("{name}{joint}{side}"));
-            let ranking = Ranking::new(scores).map_err(|error| Error::from(error).within(&self.name))?;
+            let ranking = Ranking::with_tolerance(scores, self.tie_tolerance)
+                .map_err(|error| Error::from(error).within(&self.name))?;
             Ok(Series {
                 name: join(&self.name, "."),
                 label: join(&self.label, " "),
@@ -164,21 +168,47 @@ pub struct Study<'a> {
     /// The measures.
     pub measures: &'a Measures<'a>,
     /// By measure.
-    pub(crate) scores: Vec<Scores>,
-    pub(crate) nodes: Vec<Series>,
-    pub(crate) layers: Vec<Series>,
+    pub(crate) scores: &'a [Scores],
+    pub(crate) nodes: &'a [Series],
+    pub(crate) layers: &'a [Series],
+    /// The caveats of all that was asked for, which the captions then carry.
+    pub(crate) caveats: Mutex<BTreeSet<String>>,
 }
 
 impl Study<'_> {
+    /// The same study, of which nothing has been asked yet.
+    pub(crate) fn afresh(&self) -> Self {
+        Self { caveats: Mutex::default(), ..*self }
+    }
+
+    pub(crate) fn into_caveats(self) -> Vec<String> {
+        self.caveats.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect()
+    }
+
+    fn add_caveat(&self, measure: &NamedMeasure, caveat: &str) {
+        self.caveats.lock().unwrap_or_else(PoisonError::into_inner).insert(format!("{}: {caveat}.", measure.label));
+    }
+
+    /// Scores a variant of a measure or of the network, and lets the captions say if the result is doubtful.
+    pub fn rescore(&self, measure: &NamedMeasure, network: &Network, start: Option<&Scores>) -> Result<Scores> {
+        let scores = measure.score(network, start)?;
+        if !scores.caveats.is_empty() {
+            self.add_caveat(measure, "some of the further rankings behind this are not unique, or not fully resolved");
+        }
+        Ok(scores)
+    }
+
     /// The scores of the measure of this name.
     pub fn scores(&self, name: &str) -> Result<&Scores> {
-        let found = self.measures.list.iter().zip(&self.scores).find(|(measure, _)| measure.name == name);
-        found.map(|(_, scores)| scores).ok_or_else(|| Error::new(format!("there is no measure `{name}`")))
+        let found = self.measures.list.iter().zip(self.scores).find(|(measure, _)| measure.name == name);
+        let (measure, scores) = found.ok_or_else(|| Error::new(format!("there is no measure `{name}`")))?;
+        scores.caveats.iter().for_each(|caveat| self.add_caveat(measure, caveat));
+        Ok(scores)
     }
 
     /// The rankings of these measures, in this order; without names, of all.
     pub fn series(&self, items: Items, names: Option<&[String]>) -> Result<Vec<&Series>> {
-        let all = if items == Items::Nodes { &self.nodes } else { &self.layers };
+        let all = if items == Items::Nodes { self.nodes } else { self.layers };
         let chosen: Vec<&Series> = match names {
             None => all.iter().collect(),
             Some(names) => names
@@ -186,6 +216,7 @@ impl Study<'_> {
                 .flat_map(|name| all.iter().filter(move |series| series.measure == *name || series.name == *name))
                 .collect(),
         };
+        chosen.iter().try_for_each(|series| self.scores(&series.measure).map(drop))?;
         if chosen.is_empty() {
             Err(Error::new(format!("none of these measures ranks the {}", items.plural())))
         } else {

@@ -65,13 +65,14 @@ impl Diagnosis {
             Ok(scores) => scores,
             Err(error) => return Self { well_defined: false, unique: None, reason: error.to_string() },
         };
-        let zeros = scores.nodes.iter().filter(|&&score| score == 0.0).count();
+        let zeros = scores.nodes.iter().filter(|&&score| score == 0.0).count() - scores.unresolved;
         let found = match (&scores.failure, scores.multiplicity) {
             _ if holds => String::new(),
             (Some(failure), _) => format!("; {failure}"),
             (None, Some(count @ 2..)) => {
                 format!("; {count} components share the leading eigenvalue, so the eigenvector is one of many")
             }
+            (None, Some(_)) if !scores.unique => "; the leading eigenvalue cannot be told from the next".into(),
             (None, Some(_)) => format!(
                 "; the leading eigenvalue is simple all the same, and {zeros} of {} nodes score 0",
                 scores.nodes.len()

@@ -1,3 +1,4 @@
+use plexrank_metrics::gaps_near_tolerance;
 use plexrank_tensor::Network;
 
 use crate::{Condition, Error, ErrorKind, Result, Structure};
@@ -33,6 +34,14 @@ pub struct Context<'a> {
     pub observer: Option<&'a (dyn Fn(usize, f64) + Sync)>,
 }
 
+/// Refuses a tie tolerance that is no small, relative distance.
+pub fn check_tie_tolerance(tolerance: f64) -> Result<f64> {
+    match (0.0..=0.1).contains(&tolerance) {
+        true => Ok(tolerance),
+        false => Err(Error::new(format!("the tie tolerance must be from 0 to 0.1, not {tolerance}"))),
+    }
+}
+
 /// What a measure found.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -61,6 +70,12 @@ pub struct Scores {
     pub multiplicity: Option<usize>,
     /// What the user should know.
     pub warnings: Vec<String>,
+    /// Those doubts, in brief, that every table and figure of these scores must carry.
+    pub caveats: Vec<String>,
+    /// The estimated distance from the leading eigenvalue to the next, relatively.
+    pub gap: Option<f64>,
+    /// The nodes whose true score is positive but could not be resolved, and which score 0.
+    pub unresolved: usize,
 }
 
 impl Scores {
@@ -79,6 +94,29 @@ impl Scores {
             eigenvalue: None,
             multiplicity: None,
             warnings: Vec::new(),
+            caveats: Vec::new(),
+            gap: None,
+            unresolved: 0,
+        }
+    }
+
+    /// Marks the scores as doubtful: `caveat` goes into captions, and with its `detail` into the warnings.
+    pub fn doubt(&mut self, caveat: impl Into<String>, detail: &str) {
+        let caveat = caveat.into();
+        self.warnings.push(format!("{caveat}: {detail}"));
+        self.caveats.push(caveat);
+    }
+
+    /// Doubts the ranks if they hang on this tie tolerance.
+    pub fn doubt_near_ties(&mut self, tolerance: f64) {
+        let vectors = [Some(&self.nodes), self.authorities.as_ref(), self.layers.as_ref()];
+        let count: usize = vectors.into_iter().flatten().filter_map(|own| gaps_near_tolerance(own, tolerance)).sum();
+        if count > 0 {
+            self.doubt(
+                format!("{count} gaps between scores lie near the tie tolerance {tolerance:e}"),
+                "ranks and rank correlations depend on it. If the weights were rounded, set --tie-tolerance \
+                (tie_tolerance:) well above their last digit",
+            );
         }
     }
 

@@ -61,3 +61,11 @@ pub(crate) fn is_file_name(name: &str) -> bool {
     let allowed = |letter: char| letter.is_alphanumeric() || "_-.".contains(letter);
     (1..=100).contains(&name.len()) && name.chars().all(allowed) && !name.starts_with('.')
 }
+
+/// A bound in two digits, rounded up so that it stays a bound.
+pub fn upper_bound(bound: f64) -> String {
+    let nearest = format!("{bound:.1e}");
+    let (Ok(printed), Some((_, exponent))) = (nearest.parse::<f64>(), nearest.split_once('e')) else { return nearest };
+    let last_digit: f64 = format!("0.1e{exponent}").parse().unwrap_or(0.0);
+    if printed < bound { format!("{:.1e}", printed + last_digit) } else { nearest }
+}

@@ -1,10 +1,10 @@
 use crate::ranking::tied;
-use crate::{Error, Ranking, all_finite, same_length};
+use crate::{Error, Ranking, TIE_TOLERANCE, all_finite, same_length};
 
 /// The deviations from the mean, scaled so that their squares neither overflow nor underflow.
 fn centred(scores: &[f64]) -> Result<Vec<f64>, Error> {
     all_finite(scores)?;
-    if scores.iter().all(|&score| tied(score, scores[0])) {
+    if scores.iter().all(|&score| tied(score, scores[0], TIE_TOLERANCE)) {
         return Err(Error::Constant);
     }
     let scale = scores.iter().fold(0.0, |largest, score| score.abs().max(largest));

@@ -19,7 +19,7 @@ mod ranking;
 
 pub use correlation::{kendall, pearson, spearman};
 pub use isim::isim_curve;
-pub use ranking::{Ranking, TIE_TOLERANCE, top_k};
+pub use ranking::{Ranking, TIE_TOLERANCE, gaps_near_tolerance, top_k, top_k_with_tolerance};
 
 /// Why a comparison has no value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]

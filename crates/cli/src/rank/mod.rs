@@ -7,7 +7,7 @@ use std::io::Write;
 use std::time::Instant;
 
 use anyhow::{Context as _, Result, bail};
-use plexrank_experiments::{Context, Registry, find_name};
+use plexrank_experiments::{Context, Registry, check_tie_tolerance, find_name, upper_bound};
 
 use crate::input::Source;
 use crate::terminal::{say, unless_closed, with_progress};
@@ -49,10 +49,24 @@ pub(crate) struct Arguments {
     /// Report the seconds taken to load and to solve
     #[arg(long)]
     timings: bool,
+    /// Scores this close, relatively, are tied, and go by the order of the nodes
+    #[arg(long, value_name = "T", default_value = "1e-12")]
+    tie_tolerance: f64,
     #[command(flatten)]
     settings: settings::Settings,
     #[command(flatten)]
     source: Source,
+}
+
+impl Arguments {
+    fn warn_of_idle_flags(&self) {
+        if self.format == Format::Json && self.layers {
+            say("warning", "--layers was ignored: JSON always has both the nodes and the layers");
+        }
+        if self.format != Format::Json && self.explain.is_some() && self.top.is_some() {
+            say("warning", "--top was ignored: --explain shows one node, with all its layers");
+        }
+    }
 }
 
 pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<u8> {
@@ -61,6 +75,8 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<u8> {
     if kind != "f" && (arguments.explain.is_some() || arguments.verify) {
         bail!("--explain and --verify apply to the measure f alone");
     }
+    check_tie_tolerance(arguments.tie_tolerance)?;
+    arguments.warn_of_idle_flags();
     let start = Instant::now();
     let network = arguments.source.load_with_notes()?;
     let load_seconds = start.elapsed().as_secs_f64();
@@ -73,15 +89,16 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<u8> {
         context.observer = Some(&observer);
         measure.score(&network, &context)
     });
-    let (scores, seconds) = (scores.context(kind.clone())?, [load_seconds, start.elapsed().as_secs_f64()]);
+    let (mut scores, seconds) = (scores.context(kind.clone())?, [load_seconds, start.elapsed().as_secs_f64()]);
     if arguments.layers && scores.layers.is_none() {
         bail!("{kind} does not rank layers; f and multirank do");
     }
+    scores.doubt_near_ties(arguments.tie_tolerance);
     scores.warnings.iter().for_each(|warning| say("warning", &format!("{kind}: {warning}")));
     let verified =
         arguments.verify.then(|| with_progress("verifying", |_| measure.verify(&network, &scores))).transpose();
     if let Ok(Some(bound)) = verified {
-        say("note", &format!("verified: the scores alone prove a relative error of at most {bound:.1e}"));
+        say("note", &format!("verified: the scores alone prove a relative error of at most {}", upper_bound(bound)));
     }
     if arguments.timings && arguments.format != Format::Json {
         say("note", &format!("load_seconds {:.4}, solve_seconds {:.4}", seconds[0], seconds[1]));

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use anyhow::Result;
-use plexrank_experiments::{Cell, Scores, Table, layer_shares, printable, row};
-use plexrank_metrics::{Ranking, top_k};
+use plexrank_experiments::{Cell, Scores, Table, layer_shares, printable, row, upper_bound};
+use plexrank_metrics::{Ranking, top_k_with_tolerance};
 use plexrank_tensor::{Names, Network};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -34,6 +34,7 @@ struct List<'a> {
     title: &'static str,
     names: &'a Names,
     scores: &'a [f64],
+    tie_tolerance: f64,
 }
 
 #[derive(Serialize)]
@@ -52,7 +53,7 @@ impl List<'_> {
             label: self.names.label(index),
             score: self.scores[index],
         };
-        Ok(top_k(self.scores, count)?.into_iter().zip(1..).map(entry).collect())
+        Ok(top_k_with_tolerance(self.scores, count, self.tie_tolerance)?.into_iter().zip(1..).map(entry).collect())
     }
 }
 
@@ -73,12 +74,19 @@ impl Ranked<'_> {
             title: side.unwrap_or("nodes"),
             names: &self.network.nodes,
             scores,
+            tie_tolerance: self.arguments.tie_tolerance,
         };
         self.scores.node_sides().into_iter().zip(["hubs", "authorities"]).map(list).collect()
     }
 
     fn layer_list(&self) -> Option<List<'_>> {
-        Some(List { key: "layers", title: "layers", names: &self.network.layers, scores: self.scores.layers.as_ref()? })
+        Some(List {
+            key: "layers",
+            title: "layers",
+            names: &self.network.layers,
+            scores: self.scores.layers.as_ref()?,
+            tie_tolerance: self.arguments.tie_tolerance,
+        })
     }
 
     fn count(&self, default: usize) -> usize {
@@ -93,9 +101,9 @@ impl Ranked<'_> {
             multiplex.layer_count(),
             multiplex.edge_count()
         );
-        let bound = scores
-            .error_bound
-            .map_or(String::new(), |bound| format!("; every score is proven to a relative error of {bound:.1e}"));
+        let bound = scores.error_bound.map_or(String::new(), |bound| {
+            format!("; every score is proven to a relative error of {}", upper_bound(bound))
+        });
         let mut text = format!("{} on {sizes}{bound}\n", self.arguments.settings.measure);
         let mut any_undecided = false;
         for list in self.node_lists().into_iter().filter(|_| !self.arguments.layers).chain(self.layer_list()) {
@@ -123,7 +131,8 @@ impl Ranked<'_> {
             text += &format!("\n{}\n{}", list.title, table.to_text());
         }
         let footnote = format!("\n{UNDECIDED} the bound cannot tell this rank from a neighbouring one\n");
-        Ok(if any_undecided { text + &footnote } else { text })
+        let doubts: String = scores.caveats.iter().map(|caveat| format!("\nDoubtful: {caveat}\n")).collect();
+        Ok(if any_undecided { text + &footnote + &doubts } else { text + &doubts })
     }
 
     fn csv(&self) -> Result<Vec<u8>> {
@@ -152,6 +161,7 @@ impl Ranked<'_> {
         let mut facts = json!({
             "measure": self.arguments.settings.measure, "converged": failure.is_none(), "iterations": iterations,
             "unique": unique, "error_bound": error_bound, "warnings": warnings,
+            "gap": self.scores.gap, "unresolved": self.scores.unresolved,
         });
         if self.arguments.verify {
             facts["verified_error_bound"] = json!(self.verified);
@@ -190,7 +200,7 @@ impl Ranked<'_> {
     fn shares(&self, node: usize) -> Result<Vec<(List<'_>, usize, Shares)>> {
         let mut sides = Vec::new();
         for (side, list) in self.node_lists().into_iter().enumerate() {
-            let rank = Ranking::new(list.scores)?.rank(node);
+            let rank = Ranking::with_tolerance(list.scores, list.tie_tolerance)?.rank(node);
             sides.push((list, rank, layer_shares(self.network, self.scores, side, &[node])?.concat()));
         }
         Ok(sides)

@@ -2,6 +2,7 @@
 
 mod checks;
 mod data;
+mod doubts;
 mod experiments;
 mod project;
 mod rank;
@@ -30,6 +31,26 @@ impl Folder {
         let folder = Self(tempfile::tempdir().unwrap());
         folder.write("office.csv", OFFICE);
         folder
+    }
+
+    /// With the files of a folder under `tests/faults`.
+    fn with_faults(kind: &str) -> Self {
+        let folder = Self::new();
+        folder.copy_from(&format!("faults/{kind}"));
+        folder
+    }
+
+    fn copy_from(&self, fixtures: &str) {
+        fn copy(from: &Path, to: &Path) {
+            fs::create_dir_all(to).unwrap();
+            for entry in from.read_dir().unwrap().map(Result::unwrap) {
+                match entry.path().is_dir() {
+                    true => copy(&entry.path(), &to.join(entry.file_name())),
+                    false => _ = fs::copy(entry.path(), to.join(entry.file_name())).unwrap(),
+                }
+            }
+        }
+        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests").join(fixtures), self.0.path());
     }
 
     fn path(&self, name: &str) -> PathBuf {

@@ -48,7 +48,7 @@ impl Analysis for Plane {
                 return Ok(None);
             };
             let measure = study.measures.variant(base, &[("alpha", alpha.into()), ("beta", beta.into())])?;
-            let Ok(scores) = measure.score(study.network, None)?.converged() else { return Ok(None) };
+            let Ok(scores) = study.rescore(&measure, study.network, None)?.converged() else { return Ok(None) };
             let isims = measure
                 .series(&scores, Items::Nodes)?
                 .into_iter()

@@ -24,7 +24,7 @@ pub(super) fn trial(study: &Study, series: &[&Series], k: usize, keep: impl FnMu
         study.measures.all().iter().filter(|measure| series.iter().any(|series| series.measure == measure.name))
     {
         if network.multiplex.edge_count() > 0
-            && let Ok(scores) = measure.score(&network, Some(study.scores(&measure.name)?))?.converged()
+            && let Ok(scores) = study.rescore(measure, &network, Some(study.scores(&measure.name)?))?.converged()
         {
             rankings.extend(measure.series(&scores, Items::Nodes)?);
         }

@@ -100,7 +100,8 @@ impl Sweep {
         let step = |measure: NamedMeasure| {
             let timed = || {
                 let start = Instant::now();
-                let scores = measure.score(study.network, last.as_ref().filter(|_| !self.iterations))?.converged()?;
+                let scores =
+                    study.rescore(&measure, study.network, last.as_ref().filter(|_| !self.iterations))?.converged()?;
                 Ok::<_, Error>((scores, start.elapsed().as_secs_f64()))
             };
             let (scores, mut seconds) = timed()?;

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use plexrank_metrics::TIE_TOLERANCE;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
@@ -16,7 +17,9 @@ use crate::check::Expectation;
 use crate::data::Dataset;
 use crate::registry::Kinds;
 use crate::words::{is_file_name, unknown};
-use crate::{Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, read_layer_weights};
+use crate::{
+    Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, check_tie_tolerance, read_layer_weights,
+};
 
 /// The tables that every run or grid writes.
 const OWN_TABLES: [&str; 6] = ["nodes", "layers", "measures", "network", "grid", "timing"];
@@ -35,6 +38,8 @@ pub(super) struct Top {
     analyses: Option<Vec<Value>>,
     /// Keep only this many rows of nodes.csv and layers.csv.
     ranking_rows: Option<usize>,
+    /// Scores this close, relatively, are tied; 1e-12 by default.
+    tie_tolerance: Option<f64>,
     expect: Option<Vec<Expectation>>,
 }
 
@@ -77,6 +82,7 @@ impl Run<'_> {
             "measures": measures.collect::<Value>(),
             "analyses": analyses.collect::<Value>(),
             "ranking_rows": self.ranking_rows,
+            "tie_tolerance": self.measures.list[0].tie_tolerance,
         })
     }
 }
@@ -161,6 +167,9 @@ impl Top {
         let analyses =
             entries(listed_analyses, &registry.analyses, folder).map_err(|misfit| misfit.under("analyses"))?;
 
+        let tie_tolerance = check_tie_tolerance(self.tie_tolerance.unwrap_or(TIE_TOLERANCE));
+        let tie_tolerance = tie_tolerance.map_err(|error| Misfit::at("tie_tolerance", error))?;
+
         let mut settings = Vec::new();
         for (measures, measure_choices) in combinations(&measures) {
             let named = |entry: &Arc<Entry<_>>| NamedMeasure {
@@ -169,6 +178,7 @@ impl Top {
                 kind: entry.kind.clone(),
                 settings: entry.settings.clone(),
                 measure: Arc::clone(&entry.built),
+                tie_tolerance,
             };
             let measures = Measures { registry, list: measures.iter().map(named).collect() };
             for (analyses, analysis_choices) in combinations(&analyses) {

@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::layer_weights::LayerWeights;
-use crate::words::unknown;
+use crate::words::{unknown, upper_bound};
 use crate::{Condition, Context, Error, Measure, Result, Scores, Structure};
 
-/// Outside this range for the largest weight, a coupling of 1 or the edges themselves are lost in rounding.
+/// Outside this range for the largest weight, a coupling of 1 cannot be what was meant.
 const COMMENSURATE: std::ops::RangeInclusive<f64> = 1e-6..=1e15;
 
 /// Declares a measure's settings, with those that all eigenvectors share. serde's `flatten` would lose an error's line.
@@ -42,35 +42,60 @@ macro_rules! eigen_settings {
     };
 }
 
-fn scores(centrality: Centrality) -> Scores {
-    let (count, zeros) = (centrality.scores.len(), centrality.scores.iter().filter(|&&score| score == 0.0).count());
-    let mut warnings = Vec::new();
-    if !centrality.is_unique() {
-        let tied = centrality.multiplicity;
-        warnings.push(format!(
-            "the scores are not unique: {tied} components share the leading eigenvalue, and this is the \
-            projection of the all-ones vector"
-        ));
-    }
-    if 2 * zeros > count {
-        warnings.push(format!(
-            "{zeros} of {count} nodes score zero, being outside the leading component; f ranks every node \
-            that has an edge"
-        ));
-    }
-    let failure = format!(
-        "the eigenvector did not converge in {} products; raise --max-iterations, or loosen --tol",
-        centrality.iterations
-    );
-    Scores {
-        failure: (!centrality.converged).then_some(failure),
-        iterations: centrality.iterations,
+fn failure(centrality: &Centrality) -> Option<String> {
+    let products = centrality.iterations;
+    (!centrality.converged).then(|| match centrality.stalled {
+        true => format!(
+            "the eigenvector's residual stopped falling after {products} products, so more would not help: rounding, or \
+            a next eigenvalue that is too close, keeps it above the tolerance. A looser --tol may be within reach"
+        ),
+        false => format!("the eigenvector did not converge in {products} products; raise --max-iterations, or loosen --tol"),
+    })
+}
+
+fn scores(mut centrality: Centrality) -> Scores {
+    let Centrality { iterations, eigenvalue, multiplicity, gap, unresolved, .. } = centrality;
+    let mut scores = Scores {
+        failure: failure(&centrality),
         unique: centrality.is_unique(),
-        eigenvalue: centrality.eigenvalue,
-        multiplicity: Some(centrality.multiplicity),
-        warnings,
-        ..Scores::new(centrality.scores)
+        multiplicity: Some(multiplicity),
+        iterations,
+        eigenvalue,
+        gap,
+        unresolved,
+        ..Scores::new(std::mem::take(&mut centrality.scores))
+    };
+    let distance = gap.map_or(String::new(), |gap| format!(" (a relative gap of about {gap:.0e})"));
+    if multiplicity > 1 {
+        scores.doubt(
+            "the scores are not unique",
+            &format!("{multiplicity} components share the leading eigenvalue, and this is the projection of the all-ones vector"),
+        );
+    } else if !centrality.separated {
+        scores.doubt(
+            "the leading eigenvalue cannot be told from the next",
+            &format!("they are too close for double precision{distance}, so the scores may be any blend of their eigenvectors"),
+        );
+    } else if !centrality.has_leading_digits() {
+        scores.doubt(
+            format!("a score may be off by a relative {}", upper_bound(centrality.error_estimate)),
+            &format!("the next eigenvalue is close to the leading one{distance}"),
+        );
     }
+    let count = scores.nodes.len();
+    if unresolved > 0 {
+        scores.doubt(
+            format!("{unresolved} of {count} scores are too small to resolve, and are tied at 0"),
+            "they are positive, but under the range of a double, or past the work that --max-iterations allows",
+        );
+    }
+    let outside = scores.nodes.iter().filter(|&&score| score == 0.0).count() - unresolved;
+    if 2 * outside > count {
+        scores.warnings.push(format!(
+            "{outside} of {count} nodes score zero, being outside the leading component; f ranks every node that has an edge"
+        ));
+    }
+    scores
 }
 
 fn connected_aggregate(structure: &Structure) -> Condition {

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::layer_weights::LayerWeights;
-use crate::{Condition, Context, Error, ErrorKind, Measure, NamedMeasure, Result, Scores, Structure};
+use crate::{Condition, Context, Error, ErrorKind, Measure, NamedMeasure, Result, Scores, Structure, upper_bound};
 
 /// The tolerance that the paper uses with its stopping rule.
 const PAPER_TOLERANCE: f64 = 1e-6;
@@ -110,9 +110,9 @@ fn for_solver(scores: &Scores) -> solver::Scores {
 }
 
 fn failure(solution: &Solution, options: &Options) -> Option<String> {
-    let proven = solution
-        .error_bound
-        .map_or("no bound was proven".into(), |bound| format!("a relative error of at most {bound:.1e} was proven"));
+    let proven = solution.error_bound.map_or("no bound was proven".into(), |bound| {
+        format!("a relative error of at most {} was proven", upper_bound(bound))
+    });
     let (tolerance, iterations) = (options.tolerance, solution.iterations);
     Some(match solution.stop {
         Stop::Converged => return None,
@@ -142,18 +142,25 @@ impl Measure for FEigenvector {
             context.observer.iter().for_each(|tell| tell(progress.iteration, progress.error))
         };
         let solution = solver::solve_observed(&network.multiplex, &options, &mut observer)?;
-        let warning = "the exponents are outside 2/β < α − 1, so these scores may not be unique";
-        Ok(Scores {
+        let mut scores = Scores {
             failure: failure(&solution, &options),
             iterations: solution.iterations,
             converged_at: [solution.nodes_converged_at, solution.layers_converged_at],
             unique: solution.unique,
             error_bound: solution.error_bound,
-            warnings: (!solution.unique).then(|| warning.into()).into_iter().collect(),
             authorities: solution.scores.authorities,
             layers: Some(solution.scores.layers),
             ..Scores::new(solution.scores.nodes)
-        })
+        };
+        if !scores.unique {
+            scores.doubt("these scores may not be unique", "the exponents are outside 2/β < α − 1");
+        } else if self.iteration == Iteration::Proven
+            && (self.start == First::LayerTotals || self.start_layers.is_some())
+        {
+            let warning = "the layers' start (--start) was ignored: the iteration `proven` derives them from the nodes";
+            scores.warnings.push(warning.into());
+        }
+        Ok(scores)
     }
 
     fn validate(&self) -> Result<()> {
@@ -184,8 +191,9 @@ impl Measure for FEigenvector {
             return Ok(found.error_bound);
         }
         Err(unconfirmed(format!(
-            "the verifier proves only {:.1e}, where the solver claimed {claimed:.1e}",
-            found.error_bound
+            "the verifier proves only {}, where the solver claimed {}",
+            upper_bound(found.error_bound),
+            upper_bound(claimed)
         )))
     }
 }

@@ -47,6 +47,9 @@ pub(crate) struct Item {
     /// The columns that hold numbers to round.
     pub(crate) fractional: Vec<usize>,
     pub(crate) decimals: Option<usize>,
+    /// The doubts with which the caption ends.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) caveats: Vec<String>,
 }
 
 /// Collects one analysis's results. Each is named after the analysis, with an optional suffix.
@@ -95,8 +98,18 @@ impl Output {
             rows: table.row_count,
             fractional: (0..table.headings.len()).filter(|&column| table.fractional[column]).collect(),
             decimals: table.decimals,
+            caveats: Vec::new(),
         };
         self.results.push((item, table, figure));
+    }
+
+    /// Ends every caption with these doubts.
+    pub(crate) fn with_caveats(mut self, caveats: &[String]) -> Self {
+        for (item, ..) in self.results.iter_mut().filter(|_| !caveats.is_empty()) {
+            item.caption = format!("{} Doubtful: {}", item.caption, caveats.join(" "));
+            item.caveats = caveats.to_vec();
+        }
+        self
     }
 
     /// Draws and prints all results.

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::output::{Item, Role, Stored, rounded};
 use crate::run::{Manifest, SOURCE};
-use crate::words::is_file_name;
+use crate::words::{is_file_name, upper_bound};
 use crate::{Error, Result};
 
 const RANKING_ROWS: usize = 5000;
@@ -98,6 +98,7 @@ fn table(folder: &Path, item: &Item, budget: &mut Budget) -> Result<Value> {
     };
     let columns: Vec<usize> = (0..stored.columns.len()).filter(|&column| !repeats_id(column)).collect();
     let show = |row: &Vec<String>, column: usize| match row[column].parse() {
+        Ok(bound) if stored.columns[column] == "error_bound" => upper_bound(bound),
         Ok(number) if item.fractional.contains(&column) => rounded(number, item.decimals),
         _ => item
             .labels

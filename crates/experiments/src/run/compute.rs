@@ -22,11 +22,13 @@ fn in_order<T>(results: Vec<Result<T>>) -> Result<Vec<T>> {
 
 fn score(measure: &NamedMeasure, network: &Network) -> Result<(Scores, f64)> {
     let start = Instant::now();
-    let scores = measure.score(network, None)?.converged().map_err(|error| error.within(&measure.name))?;
+    let mut scores = measure.score(network, None)?.converged().map_err(|error| error.within(&measure.name))?;
+    let seconds = start.elapsed().as_secs_f64();
+    scores.doubt_near_ties(measure.tie_tolerance);
     let fits = scores.node_sides().iter().all(|side| side.1.len() == network.nodes.len())
         && scores.layers.iter().all(|layers| layers.len() == network.layers.len());
     if fits {
-        Ok((scores, start.elapsed().as_secs_f64()))
+        Ok((scores, seconds))
     } else {
         Err(Error::new("it must give one score for each node or layer").within(&measure.name))
     }
@@ -41,17 +43,27 @@ pub(super) fn compute(run: &Run, network: &Network) -> Result<Computed> {
         in_order(measures.par_iter().zip(&scores).map(|(measure, scores)| measure.series(scores, items)).collect())
     };
     let (nodes, layers) = (series(Items::Nodes)?.concat(), series(Items::Layers)?.concat());
-    let study = Study { network, measures: &run.measures, scores, nodes, layers };
+    let study = Study {
+        network,
+        measures: &run.measures,
+        scores: &scores,
+        nodes: &nodes,
+        layers: &layers,
+        caveats: Default::default(),
+    };
 
     let analysed = run.analyses.par_iter().map(|analysis| {
-        let mut output = Output::new(&analysis.name, analysis.label.as_deref());
-        analysis.built.run(&study, &mut output).map(|()| output).map_err(|error| error.within(&analysis.name))
+        let (study, mut output) = (study.afresh(), Output::new(&analysis.name, analysis.label.as_deref()));
+        analysis.built.run(&study, &mut output).map_err(|error| error.within(&analysis.name))?;
+        Ok(output.with_caveats(&study.into_caveats()))
     });
     let mut outputs = in_order(analysed.collect())?;
-    let mut own = Output::default();
     for items in [Items::Nodes, Items::Layers] {
-        add_ranking(&study, items, run.ranking_rows, &mut own);
+        let (study, mut output) = (study.afresh(), Output::default());
+        add_ranking(&study, items, run.ranking_rows, &mut output);
+        outputs.push(output.with_caveats(&study.into_caveats()));
     }
+    let mut own = Output::default();
     add_details(&study, &mut own);
     let mut timing = Table::new(["measure", "seconds"]);
     measures.iter().zip(seconds).for_each(|(measure, seconds)| timing.push(row![&measure.name, seconds]));
@@ -66,7 +78,7 @@ pub(super) fn compute(run: &Run, network: &Network) -> Result<Computed> {
 
     let warnings = measures
         .iter()
-        .zip(&study.scores)
+        .zip(study.scores)
         .flat_map(|(measure, scores)| scores.warnings.iter().map(|warning| format!("{}: {warning}", measure.name)));
     let (items, files) = Output::render(outputs)?;
     Ok(Computed { items, files, warnings: warnings.collect() })
@@ -104,9 +116,11 @@ fn add_details(study: &Study, output: &mut Output) {
         "unique",
         "eigenvalue",
         "multiplicity",
+        "gap",
+        "unresolved",
     ];
     let mut table = Table::new(columns);
-    for (measure, scores) in study.measures.all().iter().zip(&study.scores) {
+    for (measure, scores) in study.measures.all().iter().zip(study.scores) {
         let Scores { iterations, converged_at: [nodes, layers], error_bound, unique, eigenvalue, multiplicity, .. } =
             *scores;
         table.push(row![
@@ -118,7 +132,9 @@ fn add_details(study: &Study, output: &mut Output) {
             error_bound,
             unique,
             eigenvalue,
-            multiplicity
+            multiplicity,
+            scores.gap,
+            scores.unresolved
         ]);
     }
     output.add(Role::Detail, "measures", "How each measure converged.".into(), table, None);

@@ -9,6 +9,8 @@ use crate::file::Experiment;
 use crate::output::{Files, Role, Stored};
 use crate::{Cell, Error, Output, Result, Table, row};
 
+const LISTED_CAVEATS: usize = 6;
+
 fn typed(field: &str, fractional: bool) -> Cell {
     field.parse().ok().filter(|_| fractional).map_or_else(|| field.into(), Cell::Number)
 }
@@ -19,6 +21,7 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
         experiment.runs.iter().flat_map(|run| &run.choices).map(|choice| choice.0.as_str()).collect();
     let mut scores = Table::new(axes.iter().copied().chain(["measure", "of", "id", "label", "rank", "score"]));
     let mut stacks: IndexMap<(String, Vec<String>), (String, Role, Table)> = IndexMap::new();
+    let mut caveats = IndexMap::<String, Vec<String>>::new();
     let mut merged = Manifest::default();
 
     for run in &experiment.runs {
@@ -30,6 +33,9 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
         for item in manifest.items.iter().filter(|item| [Role::Ranking, Role::Table, Role::Detail].contains(&item.role))
         {
             let table = Stored::read(&folder.join(format!("{}.csv", item.name)), usize::MAX)?;
+            let stack_name = if item.role == Role::Ranking { "" } else { &item.name };
+            let own_caveats = item.caveats.iter().map(|caveat| format!("In {}, {caveat}", run.name));
+            caveats.entry(stack_name.into()).or_default().extend(own_caveats);
             if item.role == Role::Ranking {
                 for column in (2..table.columns.len()).step_by(2) {
                     for fields in &table.rows {
@@ -71,14 +77,26 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
     }
     merged.credits = merged.credits.into_iter().collect::<IndexSet<_>>().into_iter().collect();
 
-    let mut output = Output::new("grid", None);
-    output.add(Role::Data, "", "Every score of every run.".into(), scores, None);
+    let result = |name: &str, suffix: &str, role: Role, caption: String, table: Table| {
+        let mut output = Output::new("grid", None);
+        output.add(role, suffix, caption, table, None);
+        output.with_caveats(&first_few(caveats.get(name).map_or(&[], Vec::as_slice)))
+    };
+    let mut outputs = vec![result("", "", Role::Data, "Every score of every run.".into(), scores)];
     let mut counts = IndexMap::<String, usize>::new();
     for ((name, _), (caption, role, table)) in stacks {
         // Runs whose columns differ, as directed and undirected ones do, get a table each.
         let count = *counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-        output.add(role, &if count == 1 { name } else { format!("{name}.{count}") }, caption, table, None);
+        let suffix = if count == 1 { name.clone() } else { format!("{name}.{count}") };
+        outputs.push(result(&name, &suffix, role, caption, table));
     }
-    let (items, files) = Output::render(vec![output])?;
+    let (items, files) = Output::render(outputs)?;
     Ok((Manifest { items, ..merged }, files))
+}
+
+fn first_few(caveats: &[String]) -> Vec<String> {
+    let distinct: IndexSet<&String> = caveats.iter().collect();
+    let more = distinct.len().saturating_sub(LISTED_CAVEATS);
+    let rest = (more > 0).then(|| format!("The runs' own tables have {more} more."));
+    distinct.into_iter().take(LISTED_CAVEATS).cloned().chain(rest).collect()
 }

@@ -3,7 +3,6 @@
 mod program_36ba367;
 
 use std::fs;
-use std::path::Path;
 
 use serde_json::Value;
 
@@ -15,17 +14,8 @@ const EFFORT: [&str; 4] = ["iterations", "error_bound", "verified_error_bound", 
 const PROSE: [&str; 3] = ["guesses", "notes", "reason"];
 
 fn released() -> Folder {
-    fn copy(from: &Path, to: &Path) {
-        fs::create_dir_all(to).unwrap();
-        for entry in from.read_dir().unwrap().map(Result::unwrap) {
-            match entry.path().is_dir() {
-                true => copy(&entry.path(), &to.join(entry.file_name())),
-                false => _ = fs::copy(entry.path(), to.join(entry.file_name())).unwrap(),
-            }
-        }
-    }
     let folder = Folder::new();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/released/36ba367"), &folder.path(""));
+    folder.copy_from("released/36ba367");
     folder
 }
 
