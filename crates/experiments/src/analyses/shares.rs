@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::check_range;
-use crate::{Analysis, Error, Items, Measures, Output, Result, Scores, Study, Table, find_name, row};
+use crate::words::find_names;
+use crate::{Analysis, Error, Items, Measures, Output, Result, Scores, Study, Table, row};
 
 const COLORED_LAYERS: usize = 7;
 
@@ -69,11 +70,7 @@ impl Default for Shares {
 impl Analysis for Shares {
     fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
         let (network, measure) = (study.network, study.measures.get_f(self.measure.as_deref())?);
-        let named = self
-            .nodes
-            .as_ref()
-            .map(|names| names.iter().map(|name| find_name(&network.nodes, "node", name)).collect::<Result<Vec<_>>>())
-            .transpose()?;
+        let named = self.nodes.as_ref().map(|names| find_names(&network.nodes, "node", names)).transpose()?;
         let mut sides = Vec::new();
         for (side, series) in
             study.series(Items::Nodes, Some(std::slice::from_ref(&measure.name)))?.into_iter().enumerate()

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::file::read_small_file;
-use crate::{Error, Result, find_name, printable};
+use crate::words::find_names;
+use crate::{Error, Result, printable};
 
 /// A weight for some layers, by id or label; the others weigh 1. Also `tube=1,dlr=4`, or a file of such lines.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -29,8 +30,9 @@ impl LayerWeights {
     /// One weight for each layer, unless none is given.
     pub(crate) fn resolve(&self, network: &Network) -> Result<Option<Vec<f64>>> {
         let mut weights = vec![None; network.layers.len()];
-        for (name, &weight) in &self.0 {
-            if weights[find_name(&network.layers, "layer", name)?].replace(weight).is_some() {
+        let layers = find_names(&network.layers, "layer", &self.0.keys().collect::<Vec<_>>())?;
+        for ((name, &weight), layer) in self.0.iter().zip(layers) {
+            if weights[layer].replace(weight).is_some() {
                 return Err(Error::new(format!("layer `{}` is given two weights", printable(name))));
             }
         }
