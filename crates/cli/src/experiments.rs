@@ -81,6 +81,12 @@ pub(crate) fn execute(paths: &[PathBuf], options: &RunOptions, out: &mut dyn Wri
             say("error", &format!("{}: {error}", outcome.name));
         }
     }
+    if options.check && summary.checks().next().is_none() {
+        say(
+            "warning",
+            "nothing was checked, as no file has an `expect`; `plexrank check --record` pins today's results",
+        );
+    }
     unless_closed(write!(out, "{summary}"))?;
     Ok(summary.exit_code())
 }

@@ -62,3 +62,37 @@ fn recording_pins_results_and_keeps_the_file() {
         folder.run("check study.yaml").exits(1).says("(recorded)");
     }
 }
+
+#[test]
+fn a_verdict_rests_only_on_tables_of_this_run() {
+    let folder = Folder::new();
+    let check = |alphas: &str, expect: &str| {
+        folder.write(
+            "study.yaml",
+            format!(
+                "version: 1\ndataset: office.csv\nmeasures: [{{ kind: f, alpha: {alphas} }}]\nexpect: [{expect}]\n"
+            ),
+        );
+        folder.run("check study.yaml")
+    };
+    check("[3, 4, 2.00000001]", "").exits(1);
+    let of_run = "{ source: x, run: f.alpha=3, table: network, row: nodes, column: value, value: 5 }";
+    check("[4, 5]", of_run).exits(2).says("unknown run `f.alpha=3`");
+    check("4", of_run).exits(2).says("no grid");
+    check("4", "").exits(0).says("warning: nothing was checked");
+    folder.write("results/study/nodes-mine.csv", "id,f\nAda,1\n");
+    check("4", "{ source: x, table: nodes-mine, row: Ada, column: f, value: 1 }").exits(1).says("no table");
+}
+
+#[test]
+fn what_did_not_run_keeps_its_earlier_value_and_verdict() {
+    let folder = Folder::new();
+    folder.write("study.yaml", STUDY);
+    folder.run("check study.yaml").exits(0);
+    folder.write("study.yaml", STUDY.replace("office.csv", "euair"));
+    for _ in 0..2 {
+        folder.run("check study.yaml --allow-missing-data").exits(0);
+        assert!(folder.read("results/check.csv").ends_with(",,not run,its data is missing,4.0,known difference\n"));
+        assert!(folder.read("results/report.html").contains("earlier: known difference"));
+    }
+}

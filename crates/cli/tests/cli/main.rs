@@ -7,6 +7,7 @@ mod experiments;
 mod project;
 mod rank;
 mod released;
+mod spelling;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -1,15 +1,11 @@
 //! An entry of `expect`: a cell or a column of a result's CSV, and the value that it should have.
 
-use std::collections::HashMap;
-use std::path::PathBuf;
-
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Check, Verdict};
+use super::{Check, Tables, Verdict};
 use crate::file::{Misfit, plain_text};
-use crate::output::Stored;
 use crate::words::{is_file_name, unknown};
 use crate::{Error, Result};
 
@@ -22,7 +18,7 @@ pub(crate) struct Expectation {
     /// The heading under which the summary counts it.
     group: Option<String>,
     /// In a grid, the folder under `runs`.
-    run: Option<String>,
+    pub(crate) run: Option<String>,
     /// The name of a CSV file among the results, without `.csv`.
     pub(crate) table: String,
     /// The row's first cell, or a map from columns to cells. Without it, `value` lists the column from the top.
@@ -36,6 +32,9 @@ pub(crate) struct Expectation {
     /// Or this close, relatively.
     relative: Option<f64>,
     known: Option<Known>,
+    /// The entry with each scalar as it was written.
+    #[serde(skip)]
+    pub(crate) spelled: Value,
 }
 
 /// A difference that is understood.
@@ -48,50 +47,45 @@ struct Known {
     tolerance: Option<f64>,
 }
 
-/// The tables of one experiment, each read once.
-pub(crate) struct Tables {
-    folder: PathBuf,
-    read: HashMap<PathBuf, Result<Stored>>,
-}
-
-impl Tables {
-    pub(crate) fn new(folder: PathBuf) -> Self {
-        Self { folder, read: HashMap::new() }
-    }
-
-    fn get(&mut self, run: Option<&str>, table: &str) -> Result<&Stored> {
-        let folder = run.map_or(self.folder.clone(), |run| self.folder.join("runs").join(run));
-        let read = |path: &PathBuf| match path.is_file() {
-            true => Stored::read(path, usize::MAX),
-            false if folder.join("runs").is_dir() => Err(Error::new(format!(
-                "the grid has no table `{table}`; name a run with `run`, or use `grid-{table}`"
-            ))),
-            false => Err(Error::new(format!("the results have no table `{table}`"))),
-        };
-        self.read.entry(folder.join(format!("{table}.csv"))).or_insert_with_key(read).as_ref().map_err(Error::clone)
-    }
-}
-
 fn listed(value: &Value) -> &[Value] {
     value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice)
 }
 
-fn agree(
-    expected: &Value,
-    cells: &[String],
+/// How far a number may be from the expected one.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Leeway {
     decimals: Option<u32>,
     tolerance: Option<f64>,
     relative: Option<f64>,
-) -> bool {
-    let one = |(expected, cell): (&Value, &String)| match (expected, expected.as_f64().zip(cell.parse::<f64>().ok())) {
-        (_, Some((expected, ours))) => {
-            let rounding = decimals.map_or(0.0, |decimals| 0.5 / libm::exp10(decimals.into()));
-            (ours - expected).abs() <= rounding + tolerance.unwrap_or(0.0) + relative.unwrap_or(0.0) * expected.abs()
+}
+
+impl Leeway {
+    fn allows(self, expected: f64, ours: f64) -> bool {
+        let rounding = self.decimals.map_or(0.0, |decimals| 0.5 / libm::exp10(decimals.into()));
+        (ours - expected).abs()
+            <= rounding + self.tolerance.unwrap_or(0.0) + self.relative.unwrap_or(0.0) * expected.abs()
+    }
+}
+
+/// Cells of one column.
+#[derive(Default)]
+struct Cells {
+    texts: Vec<String>,
+    /// Otherwise they are names or counts, and `1.10` is not `1.1`.
+    are_quantities: bool,
+}
+
+fn agree(expected: &Value, spelled: &Value, cells: &[String], are_quantities: bool, leeway: Leeway) -> bool {
+    let one = |((expected, spelled), cell): ((&Value, &Value), &String)| {
+        let is_count = cell.parse::<u64>().is_ok_and(|count| count.to_string() == *cell);
+        let is_number = are_quantities || is_count || leeway != Leeway::default();
+        match (expected, expected.as_f64().zip(cell.parse().ok())) {
+            (_, Some((expected, ours))) if is_number => leeway.allows(expected, ours),
+            (Value::Bool(yes), _) if cell == if *yes { "yes" } else { "no" } => true,
+            _ => plain_text(spelled) == *cell,
         }
-        (Value::Bool(yes), _) => cell == if *yes { "yes" } else { "no" },
-        _ => plain_text(expected) == *cell,
     };
-    listed(expected).len() == cells.len() && listed(expected).iter().zip(cells).all(one)
+    listed(expected).len() == cells.len() && listed(expected).iter().zip(listed(spelled)).zip(cells).all(one)
 }
 
 impl Expectation {
@@ -120,57 +114,68 @@ impl Expectation {
         Err(Misfit::new(complaint))
     }
 
-    fn cells(&self, tables: &mut Tables) -> Result<Vec<String>> {
-        let table = tables.get(self.run.as_deref(), &self.table)?;
+    fn cells(&self, tables: &mut Tables) -> Result<Cells> {
+        let (table, quantities) = tables.get(self.run.as_deref(), &self.table)?;
         let column = |name: &str| {
-            table
-                .columns
-                .iter()
-                .position(|own| own == name)
-                .ok_or_else(|| Error::new(unknown("column", name, &table.columns)))
+            let found = table.columns.iter().position(|own| own == name);
+            found.ok_or_else(|| Error::new(unknown("column", name, &table.columns)))
         };
         let wanted = column(&self.column)?;
-        let conditions: Vec<(usize, &Value)> = match &self.row {
-            None => {
-                return Ok(table.rows.iter().take(listed(&self.value).len()).map(|row| row[wanted].clone()).collect());
+        let cells = |rows: Vec<&Vec<String>>| Cells {
+            texts: rows.iter().map(|row| row[wanted].clone()).collect(),
+            are_quantities: quantities.contains(&wanted),
+        };
+        let spelled = &self.spelled["row"];
+        let conditions: Vec<(usize, &Value, &Value)> = match &self.row {
+            None => return Ok(cells(table.rows.iter().take(listed(&self.value).len()).collect())),
+            Some(Value::Object(named)) => {
+                named.iter().map(|(name, cell)| Ok((column(name)?, cell, &spelled[name]))).collect::<Result<_>>()?
             }
-            Some(Value::Object(cells)) => {
-                cells.iter().map(|(name, cell)| Ok((column(name)?, cell))).collect::<Result<_>>()?
-            }
-            Some(first) => vec![(0, first)],
+            Some(first) => vec![(0, first, spelled)],
         };
         let fits = |row: &&Vec<String>| {
-            conditions.iter().all(|&(column, cell)| agree(cell, &row[column..=column], None, None, None))
+            conditions.iter().all(|&(column, cell, spelled)| {
+                agree(cell, spelled, &row[column..=column], quantities.contains(&column), Leeway::default())
+            })
         };
-        match table.rows.iter().filter(fits).collect::<Vec<_>>()[..] {
-            [row] => Ok(vec![row[wanted].clone()]),
-            ref rows => Err(Error::new(format!("{} rows fit, where one should", rows.len()))),
+        match table.rows.iter().filter(fits).collect::<Vec<_>>() {
+            rows if rows.len() == 1 => Ok(cells(rows)),
+            rows => Err(Error::new(format!("{} rows fit, where one should", rows.len()))),
+        }
+    }
+
+    fn verdict(&self, Cells { texts, are_quantities }: &Cells) -> (Verdict, String) {
+        let is_pinned = |known: &Known| {
+            let leeway = Leeway { decimals: known.decimals, tolerance: known.tolerance, relative: None };
+            agree(&known.value, &self.spelled["known"]["value"], texts, *are_quantities, leeway)
+        };
+        let leeway = Leeway { decimals: self.decimals, tolerance: self.tolerance, relative: self.relative };
+        match &self.known {
+            Some(known) if !is_pinned(known) => {
+                (Verdict::Failed, format!("our own value has moved from {}", plain_text(&known.value)))
+            }
+            _ if agree(&self.value, &self.spelled["value"], texts, *are_quantities, leeway) => {
+                (Verdict::Reproduced, String::new())
+            }
+            Some(known) => (Verdict::KnownDifference, known.reason.clone()),
+            None => (Verdict::Failed, String::new()),
         }
     }
 
     /// The verdict from an experiment's tables; without them, "not run" for the reason given.
     pub(crate) fn judge(&self, experiment: &str, tables: Result<&mut Tables, &str>) -> Check {
-        let (cells, verdict, reason) = match tables.map(|tables| self.cells(tables)) {
-            Err(reason) => (Vec::new(), Verdict::NotRun, reason.to_owned()),
-            Ok(Err(error)) => (Vec::new(), Verdict::Failed, error.to_string()),
-            Ok(Ok(cells)) => {
-                let reproduced = agree(&self.value, &cells, self.decimals, self.tolerance, self.relative);
-                let (verdict, reason) = match &self.known {
-                    Some(known) if !agree(&known.value, &cells, known.decimals, known.tolerance, None) => {
-                        (Verdict::Failed, format!("our own value has moved from {}", plain_text(&known.value)))
-                    }
-                    _ if reproduced => (Verdict::Reproduced, String::new()),
-                    Some(known) => (Verdict::KnownDifference, known.reason.clone()),
-                    None => (Verdict::Failed, String::new()),
-                };
-                (cells, verdict, reason)
-            }
+        let ((verdict, reason), cells) = match tables.map(|tables| self.cells(tables)) {
+            Err(reason) => ((Verdict::NotRun, reason.to_owned()), Cells::default()),
+            Ok(Err(error)) => ((Verdict::Failed, error.to_string()), Cells::default()),
+            Ok(Ok(cells)) => (self.verdict(&cells), cells),
         };
-        let with_decimals = |value: &Value| match (value.as_f64(), self.decimals) {
+        let with_decimals = |(value, spelled): (&Value, &Value)| match (value.as_f64(), self.decimals) {
             (Some(number), Some(decimals @ ..=20)) => format!("{number:.*}", decimals as usize),
+            (Some(_), _) => plain_text(spelled),
             _ => value.as_bool().map_or_else(|| plain_text(value), |yes| if yes { "yes" } else { "no" }.into()),
         };
-        let row = self.row.as_ref().map(|row| {
+        let row = self.row.as_ref().map(|_| {
+            let row = &self.spelled["row"];
             row.as_object()
                 .map_or(plain_text(row), |cells| cells.values().map(plain_text).collect::<Vec<_>>().join(" "))
         });
@@ -180,8 +185,14 @@ impl Expectation {
             group: self.group.clone().unwrap_or_else(|| experiment.into()),
             source: self.source.clone(),
             place: place.into_iter().flatten().collect::<Vec<_>>().join(" / "),
-            expected: listed(&self.value).iter().map(with_decimals).collect::<Vec<_>>().join(" "),
-            computed: cells.join(" "),
+            expected: listed(&self.value)
+                .iter()
+                .zip(listed(&self.spelled["value"]))
+                .map(with_decimals)
+                .collect::<Vec<_>>()
+                .join(" "),
+            computed: cells.texts.join(" "),
+            earlier: None,
             verdict,
             reason,
         }

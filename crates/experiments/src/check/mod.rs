@@ -2,12 +2,17 @@
 
 mod expectation;
 mod record;
+mod tables;
 
+use std::collections::HashMap;
 use std::fmt;
+use std::path::Path;
 
-pub(crate) use expectation::{Expectation, Tables};
+pub(crate) use expectation::Expectation;
 pub(crate) use record::with_recorded;
+pub(crate) use tables::Tables;
 
+use crate::output::Stored;
 use crate::{Table, row};
 
 /// What became of one expectation.
@@ -54,17 +59,58 @@ pub struct Check {
     pub verdict: Verdict,
     /// Why they differ, or why there is nothing to compare.
     pub reason: String,
+    /// If it did not run, the value and the verdict from when it last did.
+    pub earlier: Option<(String, Verdict)>,
 }
 
+pub(crate) const CHECK_FILE: &str = "check.csv";
+/// Every release's file starts with these, by which it is known to be ours.
 pub(crate) const CHECK_COLUMNS: [&str; 8] =
     ["experiment", "group", "source", "place", "expected", "computed", "verdict", "reason"];
 
 pub(crate) fn check_table<'a>(checks: impl Iterator<Item = &'a Check>) -> Table {
-    let mut table = Table::new(CHECK_COLUMNS);
-    for Check { experiment, group, source, place, expected, computed, verdict, reason } in checks {
-        table.push(row![experiment, group, source, place, expected, computed, verdict.to_string(), reason]);
+    let mut table = Table::new(CHECK_COLUMNS.into_iter().chain(["earlier_computed", "earlier_verdict"]));
+    for Check { experiment, group, source, place, expected, computed, verdict, reason, earlier } in checks {
+        let (value, then) = earlier.as_ref().map(|(value, verdict)| (value, verdict.to_string())).unzip();
+        table.push(row![
+            experiment,
+            group,
+            source,
+            place,
+            expected,
+            computed,
+            verdict.to_string(),
+            reason,
+            value,
+            then
+        ]);
     }
     table
+}
+
+/// Gives each check that did not run what the stored table says of the same expectation.
+pub(crate) fn recall_earlier<'a>(checks: impl Iterator<Item = &'a mut Check>, path: &Path) {
+    let Ok(stored) = Stored::read(path, usize::MAX) else { return };
+    let mut earlier = HashMap::new();
+    for row in &stored.rows {
+        let cell = |name: &str| stored.columns.iter().position(|own| own == name).map_or("", |column| &row[column]);
+        let outcome = |value: &str, verdict: &str| {
+            let ran = Verdict::ALL.into_iter().find(|own| *own != Verdict::NotRun && own.to_string() == cell(verdict));
+            Some((cell(value).to_owned(), ran?))
+        };
+        let last = outcome("computed", "verdict").or_else(|| outcome("earlier_computed", "earlier_verdict"));
+        earlier.insert(expectation_key(["experiment", "source", "place", "expected"].map(cell)), last);
+    }
+    for check in checks.filter(|check| check.verdict == Verdict::NotRun) {
+        let key = expectation_key([&check.experiment, &check.source, &check.place, &check.expected]);
+        check.earlier = earlier.get(&key).cloned().flatten();
+    }
+}
+
+/// The same whichever way a number in it was spelled.
+fn expectation_key(parts: [&str; 4]) -> Vec<String> {
+    let word = |word: &str| word.parse::<f64>().map_or(word.to_owned(), |number| number.to_string());
+    parts.into_iter().flat_map(|part| part.split(' ')).map(word).collect()
 }
 
 /// For each group in order of appearance, the count of each verdict.

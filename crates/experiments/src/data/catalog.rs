@@ -79,7 +79,7 @@ pub struct Catalog {
 }
 
 fn parse(name: &str, text: String) -> Result<IndexMap<String, Entry>> {
-    let document = Document::parse(name, text)?;
+    let mut document = Document::parse(name, text)?;
     document.check_version()?;
     let file: CatalogFile = document.read()?;
     for (set, entry) in &file.datasets {

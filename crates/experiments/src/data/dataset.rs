@@ -43,7 +43,7 @@ struct Source {
     paths: Option<Vec<PathBuf>>,
     generate: Option<Generate>,
     /// Rows of `[layer, source, target]` or `[layer, source, target, weight]`.
-    edges: Option<Vec<Vec<Value>>>,
+    edges: Option<Vec<Vec<String>>>,
     /// `false` is the same as `unweighted: true`.
     weighted: Option<bool>,
     /// `false` shows nodes and layers by id alone.
@@ -165,9 +165,8 @@ impl Dataset {
     }
 }
 
-fn inline_table(rows: &[Vec<Value>]) -> String {
-    let field =
-        |value: &Value| value.as_str().map_or(value.to_string(), |text| format!("\"{}\"", text.replace('"', "\"\"")));
+fn inline_table(rows: &[Vec<String>]) -> String {
+    let field = |text: &String| format!("\"{}\"", text.replace('"', "\"\""));
     let weight = if rows.iter().any(|row| row.len() > 3) { ",weight" } else { "" };
     let lines: String = rows.iter().map(|row| row.iter().map(field).collect::<Vec<_>>().join(",") + "\n").collect();
     format!("layer,source,target{weight}\n{lines}")

@@ -10,13 +10,13 @@ use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::grid::{self, Choices};
-use super::schema::entry_schema;
+use super::schema::{entry_schema, typed_schema};
 use super::settings::plain_text;
 use super::{Document, Misfit, check_keys, read_small_file};
 use crate::check::Expectation;
 use crate::data::Dataset;
 use crate::registry::Kinds;
-use crate::words::{is_file_name, unknown};
+use crate::words::{is_file_name, printable, unknown};
 use crate::{
     Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, check_tie_tolerance, read_layer_weights,
 };
@@ -111,9 +111,13 @@ impl<'a> Experiment<'a> {
         if name.is_empty() || name.starts_with('.') || ["report.html", "check.csv"].contains(&name.as_str()) {
             return Err(Error::new("this name cannot be a folder of results; rename the file").within(path.display()));
         }
-        let document = Document::parse(&path.display().to_string(), text)?;
+        let mut document = Document::parse(&path.display().to_string(), text)?;
         document.check_version()?;
-        let top: Top = document.read()?;
+        document.conform(&typed_schema(registry));
+        let mut top: Top = document.read()?;
+        for (index, expectation) in top.expect.iter_mut().flatten().enumerate() {
+            expectation.spelled = document.spelled["expect"][index].clone();
+        }
         let plan = || {
             let runs = top.runs(registry, catalog, folder_of(path))?;
             for (index, expectation) in top.expect.iter().flatten().enumerate() {
@@ -304,5 +308,14 @@ fn check_expectation(expectation: &Expectation, runs: &[Run]) -> Result<(), Misf
     }) {
         return Err(Misfit::at("table", unknown("table", &expectation.table, tables())));
     }
-    expectation.validate()
+    expectation.validate()?;
+    match &expectation.run {
+        Some(run) if runs.iter().all(|own| own.name.is_empty()) => {
+            Err(Misfit::at("run", format!("there is no run `{}`: this experiment is no grid", printable(run))))
+        }
+        Some(run) if runs.iter().all(|own| own.name != *run) => {
+            Err(Misfit::at("run", unknown("run", run, runs.iter().map(|own| &own.name))))
+        }
+        _ => Ok(()),
+    }
 }

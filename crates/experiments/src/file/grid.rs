@@ -60,9 +60,9 @@ pub(super) fn expand(value: &Value, schema: &Value, axis: &str) -> Result<Vec<Va
                 Ok(variants)
             }
         }
-        Value::Object(entries) => entries.iter().try_fold(
-            vec![Variant { value: value.clone(), choices: Vec::new() }],
-            |variants, (key, value)| {
+        Value::Object(entries) => {
+            let mut variants = vec![Variant { value: value.clone(), choices: Vec::new() }];
+            for (key, value) in entries {
                 let own =
                     expand(value, child(schema, key), &format!("{axis}.{key}")).map_err(|misfit| misfit.under(key))?;
                 let joined = |(mut variant, own): (Variant, &Variant)| {
@@ -70,13 +70,12 @@ pub(super) fn expand(value: &Value, schema: &Value, axis: &str) -> Result<Vec<Va
                     variant.choices.extend(own.choices.iter().cloned());
                     variant
                 };
-                Ok(variants
-                    .iter()
-                    .flat_map(|variant| own.iter().map(|own| (variant.clone(), own)))
-                    .map(joined)
-                    .collect())
-            },
-        ),
+                // `repeat_n` moves its last copy, so a key without a list copies nothing.
+                let pairs = variants.into_iter().flat_map(|variant| std::iter::repeat_n(variant, own.len()).zip(&own));
+                variants = pairs.map(joined).collect();
+            }
+            Ok(variants)
+        }
         _ => Ok(vec![Variant { value: value.clone(), choices: Vec::new() }]),
     }
 }

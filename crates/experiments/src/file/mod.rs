@@ -4,6 +4,7 @@ mod experiment;
 mod grid;
 mod schema;
 mod settings;
+mod spelling;
 mod yaml;
 
 pub(crate) use experiment::{Experiment, Run};

@@ -92,6 +92,13 @@ fn entries<T: ?Sized>(kinds: &Kinds<T>) -> Value {
 
 /// The JSON Schema of an experiment file that may name what is in `registry`.
 pub fn schema(registry: &Registry) -> Value {
+    let mut schema = typed_schema(registry);
+    super::spelling::allow_spellings(&mut schema);
+    schema
+}
+
+/// The same with the one type that each value is turned into.
+pub(super) fn typed_schema(registry: &Registry) -> Value {
     let mut schema = schema_of::<Top>();
     schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
     schema["title"] = "plexrank experiment".into();

@@ -6,6 +6,7 @@ use serde_json::Value;
 use serde_path_to_error::Segment;
 
 use super::schema::{accepts, branches, property, schema_of};
+use super::spelling::conform_scalar;
 use crate::words::unknown;
 
 /// A complaint, and the keys and indices that lead to its cause.
@@ -35,7 +36,7 @@ pub(crate) fn plain_text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), String::from)
 }
 
-/// Refuses keys that the schema lacks. A number where only text fits, such as a sheet called 2020, becomes text.
+/// Refuses keys that the schema lacks. A scalar gets the type that is wanted, as a sheet called 2020 becomes text.
 pub(crate) fn check_keys(value: &mut Value, schema: &Value) -> Result<(), Misfit> {
     match value {
         Value::Object(entries) if accepts(schema, "object") => entries.iter_mut().try_for_each(|(key, value)| {
@@ -53,13 +54,11 @@ pub(crate) fn check_keys(value: &mut Value, schema: &Value) -> Result<(), Misfit
                     .try_for_each(|(index, item)| check_keys(item, schema).map_err(|misfit| misfit.under(index)))
             })
         }
-        Value::Number(number)
-            if accepts(schema, "string") && !accepts(schema, "number") && !accepts(schema, "integer") =>
-        {
-            *value = number.to_string().into();
+        Value::Null => Ok(()),
+        _ => {
+            conform_scalar(value, &plain_text(value), schema);
             Ok(())
         }
-        _ => Ok(()),
     }
 }
 

@@ -158,6 +158,11 @@ pub(crate) struct Stored {
 impl Stored {
     /// The first `most` rows.
     pub(crate) fn read(path: &std::path::Path, most: usize) -> Result<Self> {
+        Self::parse(std::fs::File::open(path).map_err(Error::io(path))?, path, most)
+    }
+
+    /// The same from content that was read at `path`.
+    pub(crate) fn parse(content: impl std::io::Read, path: &std::path::Path, most: usize) -> Result<Self> {
         let failed = |error: csv::Error| Error::new(error).within(path.display());
         let fields = |record: &csv::StringRecord| {
             record
@@ -165,7 +170,7 @@ impl Stored {
                 .map(|field| field.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(field).to_owned())
                 .collect()
         };
-        let mut reader = csv::Reader::from_path(path).map_err(failed)?;
+        let mut reader = csv::Reader::from_reader(content);
         let columns = fields(reader.headers().map_err(failed)?);
         let rows =
             reader.records().take(most).map(|record| record.map(|record| fields(&record))).collect::<Result<_, _>>();

@@ -44,14 +44,19 @@ fn check_row(check: &Check) -> Value {
             if number.abs() < 1e-4 { format!("{number:.4e}") } else { format!("{number:.10}") }
         })
     };
-    let computed = check.computed.split(' ').map(short).collect::<Vec<_>>().join(" ");
+    let shown = |values: &str| values.split(' ').map(short).collect::<Vec<_>>().join(" ");
+    let earlier = check
+        .earlier
+        .as_ref()
+        .map(|(value, verdict)| json!({ "computed": shown(value), "verdict": verdict.to_string() }));
     let Check { experiment, source, place, expected, verdict, reason, .. } = check;
     json!({
         "experiment": experiment,
         "source": source,
         "place": place,
         "expected": expected,
-        "computed": computed,
+        "computed": shown(&check.computed),
+        "earlier": earlier,
         "verdict": verdict.to_string(),
         "reason": reason,
     })

@@ -18,7 +18,7 @@ pub(crate) use manifest::{Manifest, SOURCE};
 pub(crate) use store::{Store, write_whole};
 pub use summary::{Outcome, Status, Summary};
 
-use crate::check::{CHECK_COLUMNS, Tables, check_table, with_recorded};
+use crate::check::{CHECK_COLUMNS, CHECK_FILE, Tables, check_table, recall_earlier, with_recorded};
 use crate::file::Experiment;
 use crate::{Catalog, Error, ErrorKind, Registry, Result, report};
 use execute::Execution;
@@ -91,8 +91,10 @@ pub fn run(registry: &Registry, paths: &[PathBuf], options: &RunOptions) -> Resu
         verdicts_count: options.check,
         allow_missing_data: options.allow_missing_data,
     };
+    let checks = summary.outcomes.iter_mut().flat_map(|outcome| &mut outcome.checks);
+    recall_earlier(checks, &options.out.join(CHECK_FILE));
     if options.check {
-        store.write_top("check.csv", &check_table(summary.checks()).into_csv(), &CHECK_COLUMNS.join(","))?;
+        store.write_top(CHECK_FILE, &check_table(summary.checks()).into_csv(), &CHECK_COLUMNS.join(","))?;
     }
     if options.shard.is_none() {
         write_report(&store, &summary.outcomes)?;
@@ -167,7 +169,7 @@ impl<'a> Runner<'a> {
             ErrorKind::MissingData => (Status::NotRun(error), Vec::new()),
             _ => (Status::Failed(error), Vec::new()),
         });
-        let mut tables = Tables::new(self.store.root.join(&experiment.name));
+        let mut tables = Tables::new(experiment, &self.store.root);
         let expect = recorded.as_ref().map_or(&experiment.expect, |recorded| &recorded.expect);
         let checks = expect.iter().filter(|_| self.options.shard.is_none()).map(|expectation| {
             let tables = match status {

@@ -1,14 +1,17 @@
 //! The one module that knows the YAML parser. All else works on JSON values, and asks here for a line.
 
-use std::fmt;
+mod place;
+mod tree;
+
 use std::io::Read;
 use std::path::Path;
 
 use schemars::JsonSchema;
-use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{Misfit, from_value};
+use super::spelling::conform;
+use super::{Misfit, from_value, schema_of};
 use crate::{Error, Result};
 
 /// The `version` of experiment files, catalogues and manifests.
@@ -48,6 +51,8 @@ pub(crate) struct Document {
     name: String,
     pub(crate) text: String,
     pub(crate) value: Value,
+    /// The same tree, with each scalar as the text that was written.
+    pub(crate) spelled: Value,
 }
 
 impl Document {
@@ -68,9 +73,13 @@ impl Document {
             Some(at) => Error::new(format!("{name}, line {}: this is not valid YAML: {error}", at.line())),
             None => Error::new(format!("{name}: this is not valid YAML: {error}")),
         };
-        let mut value: serde_yaml::Value = serde_yaml::from_str(&text).map_err(failed)?;
-        value.apply_merge().map_err(failed)?;
-        Ok(Self { name: name.into(), text, value: to_json(value) })
+        let (value, spelled) = tree::parse(&text).map_err(failed)?;
+        Ok(Self { name: name.into(), text, value, spelled })
+    }
+
+    /// Gives each scalar the type that `schema` wants there.
+    pub(crate) fn conform(&mut self, schema: &Value) {
+        conform(&mut self.value, &self.spelled, schema);
     }
 
     /// Comes before any other check, since a later version may have keys that this one does not know.
@@ -88,95 +97,13 @@ impl Document {
         Err(self.error(Misfit::at("version", message)))
     }
 
-    pub(crate) fn read<T: DeserializeOwned + JsonSchema>(&self) -> Result<T> {
+    pub(crate) fn read<T: DeserializeOwned + JsonSchema>(&mut self) -> Result<T> {
+        self.conform(&schema_of::<T>());
         from_value(&self.value).map_err(|misfit| self.error(misfit))
     }
 
     /// The error, at the line of as much of its path as the file has.
     pub(crate) fn error(&self, misfit: Misfit) -> Error {
-        let line_of = |depth| {
-            let error =
-                Seek(&misfit.path[..depth]).deserialize(serde_yaml::Deserializer::from_str(&self.text)).err()?;
-            error.location().filter(|_| error.to_string().contains(FOUND)).map(|at| at.line())
-        };
-        let line = (0..=misfit.path.len()).rev().find_map(line_of).unwrap_or(1);
-        Error::new(format!("{}, line {line}: {}", self.name, misfit.message))
-    }
-}
-
-fn to_json(value: serde_yaml::Value) -> Value {
-    use serde_yaml::Value as Yaml;
-    match value {
-        Yaml::Null => Value::Null,
-        Yaml::Bool(value) => value.into(),
-        Yaml::Number(number) if number.is_finite() => serde_json::json!(number),
-        Yaml::Number(number) => number.to_string().into(),
-        Yaml::String(text) => text.into(),
-        Yaml::Sequence(items) => items.into_iter().map(to_json).collect(),
-        Yaml::Mapping(entries) => entries
-            .into_iter()
-            .map(|(key, value)| (super::settings::plain_text(&to_json(key)), to_json(value)))
-            .collect(),
-        Yaml::Tagged(tagged) => to_json(tagged.value),
-    }
-}
-
-const FOUND: &str = "the place that was sought";
-
-/// Walks down a path and fails at its end, because the parser gives a line only with an error.
-struct Seek<'a>(&'a [String]);
-
-/// Reads a key, and says whether it is the first of the path. If it is also the last, it fails there.
-struct Key<'a>(&'a [String]);
-
-impl<'de> DeserializeSeed<'de> for Seek<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Seek<'_> {
-    type Value = ();
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(if self.0.is_empty() { FOUND } else { "more" })
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let rest = self.0.get(1..).ok_or_else(|| de::Error::custom(FOUND))?;
-        while let Some(matches) = map.next_key_seed(Key(self.0))? {
-            if matches { map.next_value_seed(Seek(rest))? } else { map.next_value::<IgnoredAny>().map(drop)? }
-        }
-        Ok(())
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        let (index, rest) = self.0.split_first().ok_or_else(|| de::Error::custom(FOUND))?;
-        for _ in 0..index.parse::<usize>().map_err(de::Error::custom)? {
-            items.next_element::<IgnoredAny>()?;
-        }
-        items.next_element_seed(Seek(rest)).map(drop)
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Key<'_> {
-    type Value = bool;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<bool, D::Error> {
-        deserializer.deserialize_str(self)
-    }
-}
-
-impl Visitor<'_> for Key<'_> {
-    type Value = bool;
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("a key")
-    }
-
-    fn visit_str<E: de::Error>(self, key: &str) -> Result<bool, E> {
-        if self.0 == [key] { Err(E::custom(FOUND)) } else { Ok(self.0[0] == key) }
+        Error::new(format!("{}, line {}: {}", self.name, place::line_of(&self.text, &misfit.path), misfit.message))
     }
 }
