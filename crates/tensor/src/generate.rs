@@ -64,7 +64,7 @@ impl Generator {
 
     /// The edges of each layer, in random order.
     pub fn layer_edges(&self) -> Result<Vec<LayerEdges>, Error> {
-        self.validate()?;
+        self.check_memory(false)?;
         let mut by_popularity: Vec<u32> = (0..self.nodes as u32).collect();
         Random::new(self.seed, 0).shuffle(&mut by_popularity);
         Ok((0..self.layers).into_par_iter().map(|layer| self.layer(layer, &by_popularity)).collect())
@@ -72,7 +72,24 @@ impl Generator {
 
     /// The multiplex.
     pub fn generate(&self) -> Result<Multiplex, Error> {
+        self.check_memory(true)?;
         Multiplex::new(self.nodes, self.layer_edges()?)
+    }
+
+    /// Asks for the peak at once, while a refusal is still an error. A later one would abort the program.
+    fn check_memory(&self, laid_out: bool) -> Result<(), Error> {
+        self.validate()?;
+        let weighted = self.weight_orders > 0.0;
+        let drawn_at_once = self.edges.div_ceil(self.layers) * self.layers.min(rayon::current_num_threads());
+        let listed = self.edges * if weighted { 16 } else { 8 } + 4 * self.nodes;
+        let layout = self.edges * if weighted { 28 } else { 12 } + 24 * self.nodes;
+        let bytes = listed + (16 * drawn_at_once).max(if laid_out { layout } else { 0 });
+        let mut probe = Vec::<u8>::new();
+        let granted = probe.try_reserve_exact(bytes).is_ok();
+        std::hint::black_box(&probe);
+        let refusal =
+            || format!("it needs about {:.1} GB of memory, which this machine does not grant", bytes as f64 / 1e9);
+        if granted { Ok(()) } else { Err(Error::Generator(refusal())) }
     }
 
     fn pair_count(&self) -> u64 {
