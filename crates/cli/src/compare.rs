@@ -1,14 +1,15 @@
 //! `plexrank compare`: writes an experiment file for the user's network, and runs it.
 
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hasher;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use plexrank_experiments::RunOptions;
+use plexrank_experiments::{RunOptions, read_yaml};
 use plexrank_tensor::Network;
 use serde_json::{Map, Value, json};
+use siphasher::sip::SipHasher13;
 
 use crate::input::Source;
 use crate::project::path_from;
@@ -52,27 +53,11 @@ pub(crate) fn run(mut arguments: Arguments, out: &mut dyn Write) -> Result<u8> {
     } else {
         "layers".into()
     };
-    let stem: String = title
-        .split('.')
-        .next()
-        .unwrap_or("")
-        .chars()
-        .filter(|letter| letter.is_alphanumeric() || "-_".contains(*letter))
-        .take(40)
-        .collect();
-    // The results go to a folder of this name, which must not be the input's own.
-    let is_taken = stem.is_empty()
-        || folder
-            .join(&stem)
-            .canonicalize()
-            .ok()
-            .is_some_and(|own| first.canonicalize().is_ok_and(|input| input.starts_with(own)));
-    let file = folder.join(format!("{}.yaml", if is_taken { "comparison" } else { &stem }));
-    let text = format!(
-        "version: 1\ntitle: {}\ndataset: {}\n{body}",
-        json!(format!("Centralities of {title}")),
-        dataset(source, folder)?
-    );
+    let dataset = dataset(source, folder)?;
+    let file = study_file(folder, &title, &first, &dataset);
+    let keys: Vec<String> = dataset.iter().map(|(key, value)| format!("{key}: {value}")).collect();
+    let title = json!(format!("Centralities of {title}"));
+    let text = format!("version: 1\ntitle: {title}\ndataset: {{ {} }}\n{body}", keys.join(", "));
     if file.exists()
         && !fs::read_to_string(&file).is_ok_and(|old| old.split_once('\n').is_some_and(|(_, rest)| sealed(rest) == old))
     {
@@ -90,14 +75,50 @@ pub(crate) fn run(mut arguments: Arguments, out: &mut dyn Write) -> Result<u8> {
     crate::experiments::execute(&[file], &RunOptions::new(folder), out)
 }
 
+/// The keys that tell one network from another. The others only say how to read it.
+const IDENTITY: [&str; 4] = ["name", "path", "paths", "sheet"];
+
+/// The first file whose name no study of other data has taken: `trade.yaml`, `trade-2020.yaml`, `trade-2020-csv.yaml`,
+/// then those with a number.
+fn study_file(folder: &Path, title: &str, input: &Path, dataset: &Map<String, Value>) -> PathBuf {
+    let plain = |part: &str| {
+        part.chars().filter(|letter| letter.is_alphanumeric() || "-_".contains(*letter)).take(40).collect()
+    };
+    let mut parts: Vec<String> = title.split('.').take(4).map(plain).collect();
+    // The results go to a folder of this name, which must not be the input's own.
+    let holds_input = folder
+        .join(&parts[0])
+        .canonicalize()
+        .is_ok_and(|own| input.canonicalize().is_ok_and(|input| input.starts_with(own)));
+    if parts[0].is_empty() || holds_input {
+        parts[0] = "comparison".into();
+    }
+    let is_of_other_data = |file: PathBuf| {
+        read_yaml::<Value>(&file).is_ok_and(|old| {
+            let own = &old["dataset"];
+            let is_other = |key: &&str| own.get(key) != dataset.get(*key);
+            if own.is_string() { dataset.values().next() != Some(own) } else { IDENTITY.iter().any(is_other) }
+        })
+    };
+    let is_free = |stem: &String| {
+        let file = folder.join(format!("{stem}.yaml"));
+        !is_of_other_data(if file.exists() { file } else { folder.join(stem).join("experiment.yaml") })
+    };
+    let longer = (1..=parts.len()).map(|count| parts[..count].join("-"));
+    let stem = longer.chain((2u64..).map(|number| format!("{}-{number}", parts[0]))).find(is_free);
+    folder.join(format!("{}.yaml", stem.unwrap_or_default()))
+}
+
+/// The checksum is what the standard library's hasher gave for the first release, which it need not give again.
 fn sealed(text: &str) -> String {
-    let mut checksum = DefaultHasher::new();
-    text.hash(&mut checksum);
+    let mut checksum = SipHasher13::new();
+    checksum.write(text.as_bytes());
+    checksum.write_u8(0xff);
     format!("{SEAL}{:08x}\n{text}", checksum.finish() as u32)
 }
 
 /// The flags as keys, with paths from `folder`. JSON values are YAML too.
-fn dataset(source: &Source, folder: &Path) -> Result<String> {
+fn dataset(source: &Source, folder: &Path) -> Result<Map<String, Value>> {
     let mut options = source.options();
     for path in [&mut options.node_labels, &mut options.layer_labels].into_iter().flatten() {
         *path = path_from(folder, path)?.into();
@@ -109,13 +130,8 @@ fn dataset(source: &Source, folder: &Path) -> Result<String> {
         None => ("paths", json!(paths()?)),
     };
     let flags: Map<String, Value> = serde_json::from_value(json!(options))?;
-    let given = flags.iter().filter(|(key, value)| !value.is_null() && (**value != false || *key == "header"));
-    let keys: Vec<String> = [(first.0, &first.1)]
-        .into_iter()
-        .chain(given.map(|(key, value)| (key.as_str(), value)))
-        .map(|(key, value)| format!("{key}: {value}"))
-        .collect();
-    Ok(format!("{{ {} }}", keys.join(", ")))
+    let given = flags.into_iter().filter(|(key, value)| !value.is_null() && (*value != false || key == "header"));
+    Ok([(first.0.to_owned(), first.1)].into_iter().chain(given).collect())
 }
 
 fn body(network: &Network) -> String {
