@@ -11,11 +11,14 @@ use crate::input::Opened;
 use crate::merge::{Conflict, LayerRows, Tally, merge_layer};
 use crate::rows::{Batch, Direction, MAX_LINES};
 use crate::text::Text;
+use crate::witness::Witness;
 use crate::{Error, Input, ReadOptions, Reading};
 
 pub(crate) struct Builder<'a> {
     pub(crate) options: &'a ReadOptions,
     pub(crate) reading: Reading,
+    pub(crate) witness: Witness,
+    pub(crate) read_a_workbook: bool,
     pub(crate) nodes: Ids,
     pub(crate) layers: Ids,
     /// By layer key.
@@ -38,6 +41,8 @@ impl<'a> Builder<'a> {
         Self {
             options,
             reading,
+            read_a_workbook: false,
+            witness: Witness::new(options.digests),
             nodes,
             layers,
             rows,
@@ -52,10 +57,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(crate) fn open(&mut self, input: &Input) -> Result<Opened, Error> {
-        if let Input::Path(path) = input {
-            self.reading.consulted.push(path.clone());
-        }
-        input.open()
+        input.open(&mut self.witness)
     }
 
     pub(crate) fn open_text(&mut self, input: &Input) -> Result<Text, Error> {
@@ -204,6 +206,10 @@ impl<'a> Builder<'a> {
         let build = || Network::new(Multiplex::new(nodes.names.len(), edges)?, nodes.names, layers.names);
         let mut network = build().map_err(|error| Error::in_file(first_file, error.to_string()))?;
         network.coordinates = nodes.coordinates;
+        if self.options.sheet.is_some() && !self.read_a_workbook {
+            self.reading.warn("--sheet was ignored: the input is no workbook");
+        }
+        (self.reading.consulted, self.reading.digests) = self.witness.finish()?;
         Ok((network, self.reading))
     }
 

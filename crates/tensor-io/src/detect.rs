@@ -12,10 +12,7 @@ use crate::{Error, Format, Input};
 pub(crate) fn read_inputs(inputs: &[Input], builder: &mut Builder) -> Result<(), Error> {
     match inputs {
         [] => Err(Error::usage("no input was given")),
-        [Input::Path(folder)] if folder.is_dir() => {
-            builder.reading.consulted.push(folder.clone());
-            read_one(&Input::Path(network_in(folder)?), builder)
-        }
+        [Input::Path(folder)] if folder.is_dir() => read_one(&Input::Path(network_in(folder, builder)?), builder),
         [input] if builder.options.input_format != Some(Format::Layers) => read_one(input, builder),
         _ => layer_files::read(inputs, builder),
     }
@@ -68,11 +65,9 @@ fn guess(input: &Input, text: &Text, builder: &Builder) -> Result<Format, Error>
 }
 
 /// The one network in a folder.
-fn network_in(folder: &Path) -> Result<PathBuf, Error> {
+fn network_in(folder: &Path, builder: &mut Builder) -> Result<PathBuf, Error> {
     let name = folder.display().to_string();
-    let entries = folder.read_dir().map_err(|error| read_error(&name, false, &error))?;
-    let mut files: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).collect();
-    files.sort();
+    let files = builder.witness.list(folder).map_err(|error| read_error(&name, false, &error))?;
     let kinds: [&[&str]; 3] = [
         &[comune::EDGES],
         &["config.txt", ".config", ".cfg"],

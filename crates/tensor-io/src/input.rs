@@ -1,6 +1,5 @@
 //! Where bytes come from, and what wraps them.
 
-use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -8,6 +7,7 @@ use std::sync::Arc;
 use flate2::read::MultiGzDecoder;
 
 use crate::Error;
+use crate::witness::Witness;
 
 /// Enough of a file's start to tell its kind and its encoding.
 const START: u64 = 4096;
@@ -51,10 +51,10 @@ impl Input {
     }
 
     /// The content, unpacked if it is gzipped.
-    pub(crate) fn open(&self) -> Result<Opened, Error> {
+    pub(crate) fn open(&self, witness: &mut Witness) -> Result<Opened, Error> {
         let name = self.name();
         let reader: Box<dyn Read + Send> = match self {
-            Self::Path(path) => Box::new(File::open(path).map_err(|error| read_error(&name, false, &error))?),
+            Self::Path(path) => witness.open(path).map_err(|error| read_error(&name, false, &error))?,
             Self::Stdin => Box::new(io::stdin()),
             Self::Bytes(_, content) => Box::new(Cursor::new(content.clone())),
         };

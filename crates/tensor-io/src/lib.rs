@@ -28,8 +28,10 @@ mod rows;
 mod stream;
 mod table;
 mod text;
+mod witness;
 mod write;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use plexrank_tensor::Network;
@@ -37,6 +39,7 @@ use plexrank_tensor::Network;
 pub use error::Error;
 pub use input::Input;
 pub use options::{Duplicates, Format, ReadOptions, Symmetrize};
+pub use witness::fingerprint;
 pub use write::{write_comune, write_edges};
 
 /// What happened while a network was read.
@@ -55,11 +58,19 @@ pub struct Reading {
     pub repeats: u64,
     /// Every path that was read or looked for. A change at any of them may change the network.
     pub consulted: Vec<PathBuf>,
+    /// With [`ReadOptions::digests`], the [`fingerprint`] of each of those as it was read.
+    pub digests: BTreeMap<PathBuf, String>,
+    /// Why the network may not be the one that was meant, each with the setting that settles it.
+    pub warnings: Vec<String>,
 }
 
 impl Reading {
     fn guess(&mut self, guess: impl Into<String>) {
         say_once(&mut self.guesses, guess.into());
+    }
+
+    fn warn(&mut self, warning: impl Into<String>) {
+        say_once(&mut self.warnings, warning.into());
     }
 
     fn note(&mut self, note: impl Into<String>) {

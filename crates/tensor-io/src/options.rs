@@ -124,6 +124,9 @@ pub struct ReadOptions {
     pub drop_loops: bool,
     /// Leave out links between different nodes in different layers.
     pub drop_interlayer: bool,
+    /// Hash each file as it is read, for [`Reading::digests`](crate::Reading::digests). No flag or key sets it.
+    #[serde(skip)]
+    pub digests: bool,
 }
 
 impl ReadOptions {

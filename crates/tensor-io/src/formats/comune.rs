@@ -18,8 +18,7 @@ pub(crate) fn read(input: &Input, text: Text, builder: &mut Builder) -> Result<(
         let stem = stem.strip_suffix("_multiplex").unwrap_or(stem);
         for (ending, listed) in [(NODES, Listed::Nodes), (LAYERS, Listed::Layers)] {
             let candidates = ["", ".gz"].map(|packed| path.with_file_name(format!("{stem}{ending}{packed}")));
-            builder.reading.consulted.extend(candidates.iter().filter(|path| !path.is_file()).cloned());
-            if let Some(side_file) = candidates.iter().find(|path| path.is_file()) {
+            if let Some(side_file) = candidates.iter().find(|path| builder.witness.finds(path)) {
                 labels::read_found(side_file, listed, builder)?;
             }
         }

@@ -61,10 +61,9 @@ pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Resu
     }
     let find = |line: u64, written: &str, builder: &mut Builder| {
         for path in candidates(folder, written) {
-            if path.is_file() {
+            if builder.witness.finds(&path) {
                 return Ok(path);
             }
-            builder.reading.consulted.push(path);
         }
         Err(text.error(
             line,

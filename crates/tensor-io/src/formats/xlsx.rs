@@ -31,6 +31,7 @@ fn damaged(cause: impl std::fmt::Display) -> String {
 
 pub(crate) fn to_text(opened: Opened, builder: &mut Builder) -> Result<Text, Error> {
     let Opened { name, reader, gzipped, .. } = opened;
+    builder.read_a_workbook = true;
     let mut bytes = Vec::new();
     reader.take(MAX_UNPACKED).read_to_end(&mut bytes).map_err(|error| read_error(&name, gzipped, &error))?;
     if bytes.starts_with(&OLD_OR_ENCRYPTED) {
