@@ -76,10 +76,15 @@ pub(crate) fn check(arguments: CheckArguments, out: &mut dyn Write) -> Result<u8
 pub(crate) fn execute(paths: &[PathBuf], options: &RunOptions, out: &mut dyn Write) -> Result<u8> {
     let summary = with_progress("running", |_| plexrank_experiments::run(&Registry::standard(), paths, options))?;
     for outcome in &summary.outcomes {
-        outcome.notes.iter().for_each(|note| say("note", &format!("{}: {note}", outcome.name)));
+        for note in &outcome.notes {
+            say(if outcome.warnings.contains(note) { "warning" } else { "note" }, &format!("{}: {note}", outcome.name));
+        }
         if let Status::Failed(error) = &outcome.status {
             say("error", &format!("{}: {error}", outcome.name));
         }
+    }
+    if !summary.locked {
+        say("note", "this file system has no locks, so do not start a second run into the folder; shards are safe");
     }
     if options.check && summary.checks().next().is_none() {
         say(

@@ -96,10 +96,9 @@ impl Source {
         options
     }
 
-    /// A single plain word at which there is no file.
     pub(crate) fn catalog_name(&self) -> Option<&str> {
         let [only] = &self.inputs[..] else { return None };
-        only.to_str().filter(|word| *word != "-" && !word.contains(['/', '\\', '.']) && !only.exists())
+        Catalog::name_in(only)
     }
 
     pub(crate) fn load(&self) -> Result<(Network, Reading)> {
@@ -109,19 +108,21 @@ impl Source {
             };
             let catalog = Catalog::from_environment()?;
             if let Err(unknown) = catalog.entry(name) {
-                bail!("{name}: there is no such file, and it is an {unknown}");
+                let there = if self.inputs[0].exists() { "this folder holds results" } else { "there is no such file" };
+                bail!("{name}: {there}, and it is an {unknown}");
             }
             Ok(catalog.load(name, &self.options())?)
         })
     }
 
     /// Loads the network, and says what was guessed, merged or left out.
-    pub(crate) fn load_with_notes(&self) -> Result<Network> {
+    pub(crate) fn load_with_notes(&self) -> Result<(Network, Reading)> {
         let (network, reading) = self.load()?;
         if self.catalog_name().is_none() {
-            say("note", &[vec![format!("read as {}", reading.format)], reading.guesses].concat().join("; "));
+            say("note", &[vec![format!("read as {}", reading.format)], reading.guesses.clone()].concat().join("; "));
         }
         reading.notes.iter().for_each(|note| say("note", note));
-        Ok(network)
+        reading.warnings.iter().for_each(|warning| say("warning", warning));
+        Ok((network, reading))
     }
 }

@@ -9,7 +9,7 @@ use plexrank_tensor_io::Reading;
 use serde_json::{Value, json};
 
 use crate::input::Source;
-use crate::terminal::with_progress;
+use crate::terminal::{say, with_progress};
 
 const EXAMPLES: &str = "Examples:
   plexrank inspect my-network.csv
@@ -40,6 +40,7 @@ struct Inspection<'a> {
 
 pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<()> {
     let ((network, reading), registry) = (arguments.source.load()?, Registry::standard());
+    reading.warnings.iter().for_each(|warning| say("warning", warning));
     let inspection = with_progress("inspecting", |tell| {
         let (structure, mut measures) = (Structure::of(&network), Vec::new());
         for kind in registry.measure_kinds() {
@@ -77,6 +78,7 @@ impl Inspection<'_> {
             })
         };
         (json["guesses"], json["notes"]) = (json!(self.reading.guesses), json!(self.reading.notes));
+        json["warnings"] = json!(self.reading.warnings);
         json["by_layer"] = self.structure.layers.iter().enumerate().map(layer).collect();
         json["measures"] = self.measures.iter().map(|(kind, diagnosis)| (*kind, json!(diagnosis))).collect();
         json

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use include_dir::{Dir, include_dir};
-use plexrank_experiments::Registry;
+use plexrank_experiments::{Catalog, Registry};
 use serde_json::json;
 
 static EXPERIMENTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/experiments");
@@ -40,7 +40,7 @@ fn create(path: &Path, content: &[u8]) -> Result<()> {
         .with_context(|| path.display().to_string())
 }
 
-/// The way from `folder` to `path`, so that the two can move together. Both must exist.
+/// The way from `folder` to `path`, so that the two can move together, also to another system. Both must exist.
 pub(crate) fn path_from(folder: &Path, path: &Path) -> Result<String> {
     let real = |path: &Path| Path::new(".").join(path).canonicalize().with_context(|| path.display().to_string());
     // A link keeps its own name, beside which its side files lie.
@@ -52,9 +52,10 @@ pub(crate) fn path_from(folder: &Path, path: &Path) -> Result<String> {
     let shared = folder.iter().zip(&target).take_while(|(a, b)| a == b).count();
     let up = std::iter::repeat_n(Path::new("..").as_os_str(), folder.iter().count() - shared);
     let way: PathBuf = if shared > 1 { up.chain(target.iter().skip(shared)).collect() } else { target };
-    way.to_str()
-        .map(|way| if way.is_empty() { "." } else { way }.to_owned())
-        .with_context(|| format!("{} is not valid Unicode; rename it", way.display()))
+    let way = way.to_str().with_context(|| format!("{} is not valid Unicode; rename it", way.display()))?;
+    // Windows marks a canonical path as verbatim, and in such a path `/` would not separate.
+    let plain = way.replace(r"\\?\UNC\", r"\\").replace(r"\\?\", "");
+    Ok(if plain.is_empty() { ".".into() } else { plain.replace(std::path::MAIN_SEPARATOR, "/") })
 }
 
 pub(crate) fn init(arguments: &InitArguments, out: &mut dyn Write) -> Result<()> {
@@ -90,15 +91,13 @@ pub(crate) fn new(arguments: &NewArguments, out: &mut dyn Write) -> Result<()> {
         bail!("{} exists already; choose another name", path.display());
     }
     let (folder, data) = (path.parent().unwrap_or(Path::new("")), Path::new(&arguments.dataset));
-    if !data.exists() {
-        plexrank_experiments::Catalog::from_environment()?.entry(&arguments.dataset).context("--dataset is no file")?;
+    let is_path = data.exists() && Catalog::name_in(data).is_none();
+    if !is_path {
+        Catalog::from_environment()?.entry(&arguments.dataset).context("--dataset is no file")?;
     }
     fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
-    let dataset = if data.exists() {
-        format!("{{ path: {} }}", json!(path_from(folder, data)?))
-    } else {
-        arguments.dataset.clone()
-    };
+    let dataset =
+        if is_path { format!("{{ path: {} }}", json!(path_from(folder, data)?)) } else { arguments.dataset.clone() };
     let title = json!(path.file_stem().unwrap_or_default().to_string_lossy()).to_string();
     create(
         &path,

@@ -1,7 +1,6 @@
 //! Digests of content.
 
 use std::io::{self, Read};
-use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
@@ -27,8 +26,4 @@ pub(crate) fn sha256_of(reader: impl Read) -> io::Result<String> {
     let mut digest = Sha256::new();
     for_each_block(reader, |block| digest.update(block))?;
     Ok(hex(&digest.finalize()))
-}
-
-pub(crate) fn sha256_of_file(path: &Path) -> io::Result<String> {
-    sha256_of(std::fs::File::open(path)?)
 }

@@ -1,3 +1,5 @@
+use indexmap::{IndexMap, IndexSet};
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -19,6 +21,16 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    missing: Vec<Missing>,
+}
+
+/// A data set that is not to be had.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Missing {
+    pub(crate) set: String,
+    pub(crate) cause: String,
+    /// The first file that was not found.
+    pub(crate) file: String,
 }
 
 impl Error {
@@ -28,7 +40,29 @@ impl Error {
     }
 
     pub(crate) fn of_kind(kind: ErrorKind, message: impl std::fmt::Display) -> Self {
-        Self { kind, message: message.to_string() }
+        Self { kind, message: message.to_string(), missing: Vec::new() }
+    }
+
+    /// Says once what is missing and how to get it, however many sets and however often each is listed.
+    pub(crate) fn of_missing<'a>(listed: impl IntoIterator<Item = &'a Missing>) -> Option<Self> {
+        let by_set: IndexMap<&str, &Missing> = listed.into_iter().map(|own| (own.set.as_str(), own)).collect();
+        let (sets, first) = (by_set.keys().copied().collect::<Vec<_>>(), by_set.first()?.1);
+        let causes: IndexSet<&str> = by_set.values().map(|own| own.cause.as_str()).collect();
+        let message = format!(
+            "the data {} not in the cache, and {}. Run `plexrank data fetch {}` with a network, or set \
+            PLEXRANK_DATA_MIRROR to a folder that holds {}/{}{}",
+            if sets.len() == 1 { format!("set {} is", sets[0]) } else { format!("sets {} are", sets.join(", ")) },
+            causes.into_iter().collect::<Vec<_>>().join("; or "),
+            sets.join(" "),
+            first.set,
+            first.file,
+            if sets.len() == 1 { "" } else { " and so on" },
+        );
+        Some(Self { kind: ErrorKind::MissingData, message, missing: by_set.into_values().cloned().collect() })
+    }
+
+    pub(crate) fn missing(&self) -> &[Missing] {
+        &self.missing
     }
 
     /// Its kind.

@@ -78,7 +78,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<u8> {
     check_tie_tolerance(arguments.tie_tolerance)?;
     arguments.warn_of_idle_flags();
     let start = Instant::now();
-    let network = arguments.source.load_with_notes()?;
+    let (network, reading) = arguments.source.load_with_notes()?;
     let load_seconds = start.elapsed().as_secs_f64();
     let explained = arguments.explain.as_ref().map(|node| find_name(&network.nodes, "node", node)).transpose()?;
 
@@ -107,6 +107,7 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<u8> {
     let ranked = Ranked {
         arguments,
         network: &network,
+        reading_warnings: &reading.warnings,
         scores: &scores,
         explained,
         verified: verified.clone().ok().flatten(),

@@ -19,6 +19,7 @@ const UNDECIDED: &str = "≈";
 pub(super) struct Ranked<'a> {
     pub(super) arguments: &'a Arguments,
     pub(super) network: &'a Network,
+    pub(super) reading_warnings: &'a [String],
     pub(super) scores: &'a Scores,
     pub(super) explained: Option<usize>,
     pub(super) verified: Option<f64>,
@@ -158,6 +159,7 @@ impl Ranked<'_> {
             layers: Option<Vec<Entry<'a>>>,
         }
         let Scores { iterations, unique, error_bound, warnings, failure, .. } = self.scores;
+        let warnings = [self.reading_warnings, warnings].concat();
         let mut facts = json!({
             "measure": self.arguments.settings.measure, "converged": failure.is_none(), "iterations": iterations,
             "unique": unique, "error_bound": error_bound, "warnings": warnings,

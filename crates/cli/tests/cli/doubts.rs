@@ -117,6 +117,7 @@ fn a_flag_that_does_nothing_is_named() {
         ("--explain Ada --top 2", "--top"),
         ("--layers --format json", "--layers"),
         ("--start layer_totals", "--start"),
+        ("--sheet 2", "--sheet"),
     ] {
         let ran = folder.run(&format!("rank office.csv {flags}")).exits(0);
         assert!(ran.err.lines().any(|line| line.starts_with("warning") && line.contains(idle)), "{flags}");

@@ -57,7 +57,14 @@ fn a_rerun_redoes_only_what_a_change_touches() {
     run("done");
     folder.write("study.yaml", STUDY.replace("2.1", "3"));
     run("done");
+}
 
+#[cfg(unix)]
+#[test]
+fn another_program_redoes_all() {
+    let folder = Folder::new();
+    folder.write("study.yaml", STUDY);
+    folder.run("run study.yaml").exits(0);
     let mut other_program = std::fs::read(env!("CARGO_BIN_EXE_plexrank")).unwrap();
     other_program.push(0);
     folder.write("other.bytes", other_program);
@@ -129,18 +136,31 @@ fn shards_and_rivals_give_the_bytes_of_one_run() {
     assert_eq!(folder.path("whole/grid/runs").read_dir().unwrap().count(), 6);
 }
 
+#[cfg(unix)]
 #[test]
 fn a_killed_grid_resumes() {
     let folder = Folder::new();
-    folder.write("grid.yaml", GRID.replace("[1, 2]", &format!("{:?}", (1..=60).collect::<Vec<_>>())));
+    let seeds: Vec<_> =
+        (1..=20).map(|seed| format!("{{ generate: {{ nodes: 30, layers: 2, edges: 80, seed: {seed} }} }}")).collect();
+    let grid = format!(
+        "version: 1\ndataset: [{}, last.csv]\nmeasures: [{{ kind: f, alpha: [2.1, 3, 5] }}]\n",
+        seeds.join(", ")
+    );
+    folder.write("grid.yaml", grid);
+    // No one writes to this pipe, so the grid cannot end before it is killed.
+    folder.pipe("last.csv");
     let mut child = folder.command("run grid.yaml --threads 1").stdout(Stdio::null()).spawn().unwrap();
-    while folder.path("results/grid/runs").read_dir().map_or(0, Iterator::count) < 3
-        && child.try_wait().unwrap().is_none()
-    {
+    while folder.path("results/.plexrank/stamps").read_dir().map_or(0, Iterator::count) < 4 {
+        assert!(child.try_wait().unwrap().is_none());
         std::thread::yield_now();
     }
-    child.kill().and_then(|()| child.wait()).unwrap();
-    assert!(!folder.run("run grid.yaml").exits(0).out.contains("180 computed"));
+    assert_eq!(child.kill().and_then(|()| child.wait()).unwrap().code(), None);
+
+    std::fs::remove_file(folder.path("last.csv")).unwrap();
+    folder.write("last.csv", OFFICE);
+    let resumed = folder.run("run grid.yaml").exits(0).out;
+    let computed: usize = resumed.split_whitespace().nth(2).unwrap().parse().unwrap();
+    assert!((3..=60).contains(&computed), "{resumed}");
     folder.run("run grid.yaml --out whole").exits(0);
     assert!(folder.snapshot("whole") == folder.snapshot("results"));
 }
@@ -183,6 +203,23 @@ fn robustness_agrees_with_a_network_edited_by_hand() {
     // Bo and Di tie at 4. Without work Bo has 1, behind Ed and Di and tied after Ada; without chess Bo has 3.
     assert_eq!(folder.read("results/study/leave_out-ranks.csv").lines().last(), Some("agg_deg,Bo,Bo,1,1,3,4"));
     assert!(folder.read("results/study/noise.csv").ends_with("f,0.0,0.0,0.0,2\nagg_deg,0.0,0.0,0.0,2\n"));
+}
+
+#[test]
+fn noise_drops_edges_as_often_as_it_says() {
+    let folder = Folder::new();
+    // The hub leads while it keeps its edge of weight 5, and is second without it.
+    folder.write("office.csv", "from,to,weight\nhub,hub,5\nrival,rival,4\n");
+    let ranks = |drop: f64| {
+        folder.write("study.yaml", format!("version: 1\ndataset: office.csv\nmeasures: [agg_deg]\nanalyses: [{{ kind: noise, drop: {drop}, trials: 2000, k: 1 }}]\n"));
+        folder.run("run study.yaml").exits(0);
+        let trials: f64 = folder.read("results/study/noise.csv").trim().rsplit(',').next().unwrap().parse().unwrap();
+        // A trial has no result if both edges fall. Four standard deviations are under 0.04.
+        assert!((trials / 2000.0 - (1.0 - drop * drop)).abs() < 0.04, "{trials} trials at {drop}");
+        folder.read("results/study/noise-ranks.csv").lines().last().unwrap().to_owned()
+    };
+    // It is second with the chance drop/(1 + drop): 2%, inside the 5% that the interval leaves out, and then 33%.
+    assert_eq!([ranks(0.02), ranks(0.5)], ["agg_deg,hub,hub,1,1,1,1", "agg_deg,hub,hub,1,1,1,2"]);
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod experiments;
 mod project;
 mod rank;
 mod released;
+mod reruns;
 mod spelling;
 
 use std::collections::BTreeMap;
@@ -63,6 +64,11 @@ impl Folder {
         fs::write(self.path(name), content).unwrap();
     }
 
+    #[cfg(unix)]
+    fn pipe(&self, name: &str) {
+        assert!(Command::new("mkfifo").arg(self.path(name)).status().unwrap().success());
+    }
+
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
@@ -70,6 +76,10 @@ impl Folder {
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_plexrank"));
         command.args(arguments.split(' ')).current_dir(self.0.path()).env_clear();
+        // Windows has no sockets and no temporary files without these.
+        command.envs(
+            std::env::vars_os().filter(|(name, _)| ["SystemRoot", "SYSTEMROOT", "TMP"].iter().any(|own| name == own)),
+        );
         command.env("PLEXRANK_CACHE", self.path("cache")).env("PLEXRANK_OFFLINE", "1");
         command
     }

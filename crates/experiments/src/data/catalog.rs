@@ -10,6 +10,7 @@ use serde::Deserialize;
 use super::fetch::{RemoteFile, Sources};
 use crate::digest::sha256;
 use crate::file::{Document, read_small_file};
+use crate::run::holds_results;
 use crate::words::{is_file_name, unknown};
 use crate::{Error, Result};
 
@@ -132,24 +133,40 @@ impl Catalog {
         })
     }
 
-    pub(crate) fn caches(&self, path: &Path) -> bool {
-        path.starts_with(&self.sources.cache)
+    /// The data set that a command's argument names: a plain word at which there is no file, or only plexrank's own
+    /// folder of results.
+    pub fn name_in(argument: &Path) -> Option<&str> {
+        let word = argument.to_str().filter(|word| *word != "-" && !word.contains(['/', '\\', '.']))?;
+        (!argument.exists() || holds_results(argument)).then_some(word)
     }
 
-    /// Brings its files into the cache, checks their digests, and returns the one with the edges.
+    /// Brings its files into the cache, checks their digests, and returns the one with the edges. If the cache cannot be
+    /// written, that may be the mirror's.
     pub fn fetch(&self, name: &str) -> Result<Input> {
         let entry = self.entry(name)?;
         if let Some((file, content)) = entry.bundled_file() {
             return Ok(Input::bytes(file, content));
         }
-        let paths = entry.files.iter().map(|file| self.sources.fetch(name, file)).collect::<Result<Vec<_>>>()?;
-        Ok(Input::Path(paths.into_iter().next().unwrap_or_default()))
+        Ok(Input::Path(self.sources.fetch(name, &entry.files)?.join(&entry.files[0].name)))
     }
 
     /// Reads it. A directed set is read as directed unless `options` symmetrize it.
     pub fn load(&self, name: &str, options: &ReadOptions) -> Result<(Network, Reading)> {
-        let mut options = options.clone();
-        options.directed |= self.entry(name)?.directed && options.symmetrize.is_none();
-        Ok(read(&[self.fetch(name)?], &options)?)
+        let (entry, input, mut options) = (self.entry(name)?, self.fetch(name)?, options.clone());
+        options.directed |= entry.directed && options.symmetrize.is_none();
+        options.digests = true;
+        let (network, mut reading) = read(std::slice::from_ref(&input), &options)?;
+        if let Input::Path(edges) = input {
+            // The catalogue vouches for its own files, wherever they lie, once they are known to be what was read.
+            for file in &entry.files {
+                let path = edges.with_file_name(&file.name);
+                let digest = reading.digests.remove(&path);
+                digest
+                    .iter()
+                    .try_for_each(|digest| file.check(digest))
+                    .map_err(|error| error.within(path.display()))?;
+            }
+        }
+        Ok((network, reading))
     }
 }

@@ -140,6 +140,7 @@ impl Dataset {
     /// Paths are relative to `folder`.
     pub(crate) fn load(&self, catalog: &Catalog, folder: &Path) -> Result<(Network, Reading)> {
         let mut options = self.options.clone();
+        options.digests = true;
         for path in [&mut options.node_labels, &mut options.layer_labels].into_iter().flatten() {
             *path = folder.join(&*path);
         }

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod dataset;
+mod download;
 mod fetch;
 
 pub use catalog::{Availability, Catalog, Entry};

@@ -72,7 +72,8 @@ pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> R
         // Each may take four times its even share, as most need far less.
         let share = left.min(4 * left / (names.len() - index));
         let mut budget = Budget(share);
-        let results = section(root, Path::new(name), &mut budget)
+        let current_runs = outcome.map_or(&[][..], |outcome| &outcome.current_runs);
+        let results = section(root, Path::new(name), current_runs, &mut budget)
             .unwrap_or_else(|error| json!({ "unreadable": error.to_string() }));
         left -= share - budget.0;
         let (status, cause) =

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use plexrank_tensor_io::fingerprint;
 use serde_json::{Value, json};
 
 use crate::output::{Item, Role, Stored, rounded};
-use crate::run::{Manifest, SOURCE};
+use crate::run::{MANIFEST, Manifest, SOURCE};
 use crate::words::{is_file_name, upper_bound};
 use crate::{Error, Result};
 
@@ -34,9 +35,14 @@ impl Budget {
 }
 
 /// Null if the folder has no results.
-pub(super) fn section(root: &Path, relative: &Path, budget: &mut Budget) -> Result<Value> {
+pub(super) fn section(root: &Path, relative: &Path, current_runs: &[String], budget: &mut Budget) -> Result<Value> {
     let folder = root.join(relative);
     let Some(manifest) = Manifest::read(&folder)? else { return Ok(Value::Null) };
+    if manifest.unfinished {
+        return Ok(
+            json!({ "title": manifest.title, "unreadable": "plexrank was stopped while it wrote them; run it again" }),
+        );
+    }
     let place = relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
     let source = std::fs::read_to_string(folder.join(SOURCE)).ok().filter(|text| budget.spend_on_text(text));
     let mut items = Vec::new();
@@ -60,7 +66,10 @@ pub(super) fn section(root: &Path, relative: &Path, budget: &mut Budget) -> Resu
     for (index, run) in shown_runs.iter().enumerate() {
         let share = budget.0 / (shown_runs.len() - index);
         let mut own = Budget(share);
-        runs.push(json!({ "name": run, "results": section(root, &relative.join("runs").join(run), &mut own)? }));
+        let results = section(root, &relative.join("runs").join(run), &[], &mut own)?;
+        let now = fingerprint(&folder.join("runs").join(run).join(MANIFEST));
+        let newer = manifest.run_digests.get(*run).is_some_and(|then| *then != now);
+        runs.push(json!({ "name": run, "results": results, "current": current_runs.contains(run), "newer": newer }));
         budget.spend(share - own.0);
     }
     let provenance = json!({
@@ -70,9 +79,10 @@ pub(super) fn section(root: &Path, relative: &Path, budget: &mut Budget) -> Resu
         "settings": manifest.settings,
     });
     let provenance = serde_json::to_string_pretty(&provenance).ok().filter(|text| budget.spend_on_text(text));
-    let Manifest { title, description, notes, credits, .. } = &manifest;
+    let Manifest { title, description, notes, warnings, credits, .. } = &manifest;
     Ok(json!({
-        "title": title, "description": description, "notes": notes, "credits": credits, "items": items, "place": place,
+        "title": title, "description": description, "notes": notes, "warnings": warnings, "credits": credits,
+        "items": items, "place": place,
         "runs": runs, "run_count": manifest.runs.len(), "source": source, "provenance": provenance,
     }))
 }

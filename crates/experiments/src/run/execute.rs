@@ -1,53 +1,81 @@
 //! One experiment: each run that is not up to date, then the tables across the grid.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use indexmap::IndexSet;
 use plexrank_tensor::Network;
-use plexrank_tensor_io::Reading;
+use plexrank_tensor_io::{Reading, fingerprint};
 use rayon::prelude::*;
 use serde_json::Value;
 
 use super::compute::compute;
 use super::manifest::{MANIFEST, SOURCE};
 use super::merge::merge;
-use super::stamp::{Inputs, Stamp, fingerprint};
-use super::{Manifest, Status, Store};
+use super::stamp::{Inputs, Stamp};
+use super::{Manifest, Store};
 use crate::file::{Experiment, Run};
 use crate::output::Files;
-use crate::{Catalog, Error, Result};
+use crate::{Catalog, Error, ErrorKind, Result};
 
 pub(super) struct Execution<'a> {
     pub(super) experiment: &'a Experiment<'a>,
     pub(super) store: &'a Store,
     pub(super) catalog: &'a Catalog,
+    /// For each set of the catalogue, how its one fetch went.
+    pub(super) fetched: &'a HashMap<&'a str, OnceLock<Result<()>>>,
     pub(super) force: bool,
 }
 
+/// What became of the runs.
+#[derive(Default)]
+pub(super) struct Executed {
+    pub(super) computed: usize,
+    /// The names of those that were computed or are up to date.
+    pub(super) current: Vec<String>,
+    pub(super) notes: IndexSet<String>,
+    pub(super) warnings: IndexSet<String>,
+    pub(super) error: Option<Error>,
+}
+
+/// The first error, unless all are of missing data, which must not hide a failure.
+fn worst(errors: &[Error]) -> Option<Error> {
+    let failure = errors.iter().find(|error| error.kind() != ErrorKind::MissingData);
+    failure.cloned().or_else(|| Error::of_missing(errors.iter().flat_map(Error::missing)))
+}
+
 impl Execution<'_> {
-    /// Does the runs that `wanted` picks by index. Says what was done, and what the user should know.
-    pub(super) fn runs(&self, wanted: impl Fn(usize) -> bool) -> Result<(Status, Vec<String>)> {
-        let mut seen = Inputs::new();
-        let (mut stale, mut skipped) = (Vec::new(), 0);
-        for (_, run) in self.experiment.runs.iter().enumerate().filter(|(index, _)| wanted(*index)) {
+    /// Does the runs that `wanted` picks by index. One that fails does not stop the others.
+    pub(super) fn runs(&self, wanted: impl Fn(usize) -> bool) -> Result<Executed> {
+        let runs = self.experiment.runs.iter().enumerate().filter(|(index, _)| wanted(*index));
+        let runs: Vec<&Run> = runs.map(|(_, run)| run).collect();
+        let (mut seen, mut stale) = (Inputs::new(), Vec::new());
+        for &run in &runs {
             let stamp = self.stamp(run)?;
             match (!self.force).then(|| stamp.current(&mut seen)).flatten() {
-                Some(inputs) => {
-                    self.refresh_source(run, &stamp, &inputs)?;
-                    skipped += 1;
-                }
+                Some(inputs) => self.refresh_source(run, &stamp, &inputs)?,
                 None => stale.push((run, stamp)),
             }
         }
         // Runs on one data set are neighbours, and share one reading of it.
         let groups = stale.par_chunk_by(|a, b| Arc::ptr_eq(&a.0.dataset, &b.0.dataset));
-        let results: Vec<Result<Vec<String>>> =
-            groups.flat_map(|group| self.group(group).unwrap_or_else(|error| vec![Err(error)])).collect();
-        let notes: indexmap::IndexSet<String> =
-            results.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-        Ok((Status::Done { computed: stale.len(), skipped }, notes.into_iter().collect()))
+        let results: Vec<Result<()>> =
+            groups.flat_map(|group| self.group(group).unwrap_or_else(|error| vec![Err(error); group.len()])).collect();
+        let failed = stale.iter().zip(results).filter_map(|((run, _), result)| Some((&run.name, result.err()?)));
+        let (failed, errors): (IndexSet<&String>, Vec<Error>) = failed.unzip();
+
+        let mut executed =
+            Executed { computed: stale.len() - failed.len(), error: worst(&errors), ..Executed::default() };
+        // From the manifests, so that a doubt is said again when its result is up to date.
+        for run in runs.into_iter().filter(|run| !failed.contains(&run.name)) {
+            let manifest = Manifest::read(&self.store.root.join(self.folder(run)))?.unwrap_or_default();
+            executed.notes.extend(manifest.notes);
+            executed.warnings.extend(manifest.warnings);
+            executed.current.push(run.name.clone());
+        }
+        Ok(executed)
     }
 
     fn folder(&self, run: &Run) -> PathBuf {
@@ -63,13 +91,15 @@ impl Execution<'_> {
         Ok(Stamp::of_folder(self.store, &self.folder(run), &settings))
     }
 
-    fn group(&self, runs: &[(&Run, Stamp)]) -> Result<Vec<Result<Vec<String>>>> {
+    fn group(&self, runs: &[(&Run, Stamp)]) -> Result<Vec<Result<()>>> {
         let dataset = &runs[0].0.dataset;
+        if let Some(name) = dataset.catalog_name() {
+            self.fetched[name].get_or_init(|| self.catalog.fetch(name).map(drop)).clone()?;
+        }
         let (network, reading) = dataset.load(self.catalog, self.experiment.folder())?;
         let (provenance, inputs) = self.provenance(dataset.catalog_name(), reading)?;
         let one = |(run, stamp): &(&Run, Stamp)| {
-            let done =
-                self.one(run, &network, provenance.clone()).and_then(|notes| stamp.renew(&inputs).map(|()| notes));
+            let done = self.one(run, &network, provenance.clone()).and_then(|()| stamp.renew(&inputs));
             done.map_err(|error| if run.name.is_empty() { error } else { error.within(&run.name) })
         };
         Ok(runs.par_iter().map(one).collect())
@@ -78,6 +108,7 @@ impl Execution<'_> {
     /// What the manifest says of the data, and what the stamp watches. A catalogue's files go by their listed digests.
     fn provenance(&self, catalog_name: Option<&str>, reading: Reading) -> Result<(Manifest, Inputs)> {
         let mut manifest = Manifest { notes: reading.notes, ..Manifest::default() };
+        manifest.warn(reading.warnings);
         if let Some(name) = catalog_name {
             let entry = self.catalog.entry(name)?;
             manifest
@@ -87,27 +118,23 @@ impl Execution<'_> {
         } else if !reading.guesses.is_empty() {
             manifest.notes.insert(0, format!("read as {}: {}", reading.format, reading.guesses.join("; ")));
         }
-        let mut inputs = Inputs::new();
-        for path in reading.consulted.iter().filter(|path| catalog_name.is_none() || !self.catalog.caches(path)) {
-            let digest = inputs.entry(absolute(path)).or_insert_with(|| fingerprint(path));
-            if path.is_file() {
-                let short = path.strip_prefix(self.experiment.folder()).unwrap_or(path);
-                manifest.inputs.insert(short.display().to_string(), digest.clone());
-            }
+        for (path, digest) in reading.digests.iter().filter(|(path, digest)| !digest.is_empty() && !path.is_dir()) {
+            let short = path.strip_prefix(self.experiment.folder()).unwrap_or(path);
+            manifest.inputs.insert(short.display().to_string().replace(std::path::MAIN_SEPARATOR, "/"), digest.clone());
         }
+        let inputs = reading.digests.into_iter().map(|(path, digest)| (absolute(&path), digest)).collect();
         Ok((manifest, inputs))
     }
 
-    fn one(&self, run: &Run, network: &Network, mut manifest: Manifest) -> Result<Vec<String>> {
+    fn one(&self, run: &Run, network: &Network, mut manifest: Manifest) -> Result<()> {
         // A researcher's own measure may panic, and the other experiments must go on.
         let computed = catch_unwind(AssertUnwindSafe(|| compute(run, network)))
             .unwrap_or_else(|_| Err(Error::new("a measure or an analysis panicked")))?;
         manifest.settings = run.settings();
         collect_seeds(&manifest.settings, "", &mut manifest.seeds);
-        manifest.notes.extend(computed.warnings);
+        manifest.warn(computed.warnings);
         manifest.items = computed.items;
-        let notes = manifest.notes.clone();
-        self.commit(&self.folder(run), manifest, computed.files).map(|()| notes)
+        self.commit(&self.folder(run), manifest, computed.files)
     }
 
     /// The experiment's own folder also gets its title and its text.
@@ -123,17 +150,21 @@ impl Execution<'_> {
 
     fn remove_dropped_runs(&self, manifest: &Manifest) -> Result<()> {
         let runs = self.store.root.join(&self.experiment.name).join("runs");
-        // Only those that the last manifest lists: a user's copy of a run is not ours to remove.
-        let earlier =
-            Manifest::read(&self.store.root.join(&self.experiment.name))?.map(|old| old.runs).unwrap_or_default();
-        let kept: std::collections::HashSet<&String> = manifest.runs.iter().collect();
+        let earlier = Manifest::read(&self.store.root.join(&self.experiment.name))?.unwrap_or_default().runs;
+        let [kept, earlier] = [&manifest.runs, &earlier].map(|names| names.iter().collect::<IndexSet<_>>());
+        let mut removed_any = false;
         for entry in runs.read_dir().into_iter().flatten().flatten() {
+            // A grid that failed listed none of its runs, but stamped them. A user's copy of a run is neither.
             let name = entry.file_name().to_string_lossy().into_owned();
-            if !kept.contains(&name) && earlier.contains(&name) {
+            let relative = Path::new(&self.experiment.name).join("runs").join(&name);
+            if !kept.contains(&name)
+                && (earlier.contains(&name) || Stamp::of_folder(self.store, &relative, "").exists())
+            {
                 self.store.remove(&entry.path())?;
+                removed_any = true;
             }
         }
-        if !earlier.is_empty() {
+        if removed_any {
             _ = std::fs::remove_dir(runs);
         }
         Ok(())

@@ -33,8 +33,16 @@ pub(crate) struct Manifest {
     pub(crate) credits: Vec<String>,
     /// What the reader guessed or merged, and the measures' warnings.
     pub(crate) notes: Vec<String>,
+    /// Those of the notes that are doubts.
+    pub(crate) warnings: Vec<String>,
     /// A grid's folders under `runs`.
     pub(crate) runs: Vec<String>,
+    /// The SHA-256 of each one's manifest, as it was when the tables across the grid were made.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) run_digests: BTreeMap<String, String>,
+    /// The files are being replaced, or were when the program was killed.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) unfinished: bool,
     pub(crate) items: Vec<Item>,
     /// The SHA-256 of each file; none for timings.
     pub(crate) outputs: BTreeMap<String, Option<String>>,
@@ -55,6 +63,11 @@ impl Manifest {
         }
     }
 
+    pub(crate) fn warn(&mut self, warnings: Vec<String>) {
+        self.notes.extend(warnings.iter().cloned());
+        self.warnings.extend(warnings);
+    }
+
     /// Lists `files` in the manifest, and adds the manifest to them.
     pub(crate) fn seal(mut self, mut files: Files) -> Result<Files> {
         let is_timing = |name: &str| {
@@ -64,9 +77,20 @@ impl Manifest {
         };
         self.outputs =
             files.iter().map(|(name, content)| (name.clone(), (!is_timing(name)).then(|| sha256(content)))).collect();
-        (self.version, self.plexrank) = (FORMAT_VERSION, env!("CARGO_PKG_VERSION").into());
-        files.insert(MANIFEST.into(), (serde_json::to_string_pretty(&self).map_err(Error::new)? + "\n").into_bytes());
+        files.insert(MANIFEST.into(), self.into_bytes()?);
         Ok(files)
+    }
+
+    /// The manifest of no results, which owns these files beside its own.
+    pub(crate) fn unfinished(self, files: &[&String]) -> Result<Vec<u8>> {
+        let names = self.outputs.keys().chain(files.iter().copied()).filter(|name| *name != MANIFEST);
+        let outputs = names.map(|name| (name.clone(), None)).collect();
+        Self { unfinished: true, title: self.title, runs: self.runs, outputs, ..Self::default() }.into_bytes()
+    }
+
+    fn into_bytes(self) -> Result<Vec<u8>> {
+        let stamped = Self { version: FORMAT_VERSION, plexrank: env!("CARGO_PKG_VERSION").into(), ..self };
+        Ok((serde_json::to_string_pretty(&stamped).map_err(Error::new)? + "\n").into_bytes())
     }
 
     pub(crate) fn owns(&self, file: &str) -> bool {

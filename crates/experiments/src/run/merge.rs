@@ -3,8 +3,10 @@
 use std::path::Path;
 
 use indexmap::{IndexMap, IndexSet};
+use plexrank_tensor_io::fingerprint;
 
 use super::Manifest;
+use super::manifest::MANIFEST;
 use crate::file::Experiment;
 use crate::output::{Files, Role, Stored};
 use crate::{Cell, Error, Output, Result, Table, row};
@@ -26,8 +28,9 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
 
     for run in &experiment.runs {
         let folder = folder.join("runs").join(&run.name);
-        let manifest =
-            Manifest::read(&folder)?.ok_or_else(|| Error::new("the run has no manifest").within(folder.display()))?;
+        let manifest = Manifest::read(&folder)?
+            .filter(|own| !own.unfinished)
+            .ok_or_else(|| Error::new("the run has no results").within(folder.display()))?;
         let choice =
             |axis: &&str| Cell::from(run.choices.iter().rfind(|choice| choice.0 == *axis).map(|choice| &choice.1));
         for item in manifest.items.iter().filter(|item| [Role::Ranking, Role::Table, Role::Detail].contains(&item.role))
@@ -71,6 +74,7 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
             }
         }
         merged.runs.push(run.name.clone());
+        merged.run_digests.insert(run.name.clone(), fingerprint(&folder.join(MANIFEST)));
         merged.inputs.extend(manifest.inputs);
         merged.seeds.extend(manifest.seeds.into_iter().map(|(place, seed)| (format!("{}: {place}", run.name), seed)));
         merged.credits.extend(manifest.credits);

@@ -11,18 +11,20 @@ mod summary;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::sync::OnceLock;
 
+use plexrank_tensor_io::fingerprint;
 use rayon::prelude::*;
 
-pub(crate) use manifest::{Manifest, SOURCE};
-pub(crate) use store::{Store, write_whole};
+pub(crate) use manifest::{MANIFEST, Manifest, SOURCE};
+pub(crate) use store::{Store, holds_results, write_whole};
 pub use summary::{Outcome, Status, Summary};
 
 use crate::check::{CHECK_COLUMNS, CHECK_FILE, Tables, check_table, recall_earlier, with_recorded};
 use crate::file::Experiment;
 use crate::{Catalog, Error, ErrorKind, Registry, Result, report};
-use execute::Execution;
-use stamp::{Inputs, Stamp, fingerprint};
+use execute::{Executed, Execution};
+use stamp::{Inputs, Stamp};
 
 /// One of several equal parts of all runs, written `I/N` with I from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -81,13 +83,15 @@ pub fn run(registry: &Registry, paths: &[PathBuf], options: &RunOptions) -> Resu
     let first_runs =
         experiments.iter().scan(0, |next, experiment| Some(std::mem::replace(next, *next + experiment.runs.len())));
     let numbered: Vec<_> = experiments.iter().zip(first_runs).collect();
-    let runner = Runner { registry, catalog: &catalog, store: &store, options };
+    let fetched = catalog.entries().map(|(name, _)| (name, OnceLock::new())).collect();
+    let runner = Runner { registry, catalog: &catalog, fetched: &fetched, store: &store, options };
     let outcomes =
         numbered.into_par_iter().with_max_len(1).map(|(experiment, first)| runner.outcome(experiment, first)).collect();
 
     let mut summary = Summary {
         outcomes,
         report: None,
+        locked: store.is_locked(),
         verdicts_count: options.check,
         allow_missing_data: options.allow_missing_data,
     };
@@ -149,6 +153,7 @@ fn read_all<'a>(files: &[PathBuf], registry: &'a Registry, catalog: &Catalog) ->
 struct Runner<'a> {
     registry: &'a Registry,
     catalog: &'a Catalog,
+    fetched: &'a HashMap<&'a str, OnceLock<Result<()>>>,
     store: &'a Store,
     options: &'a RunOptions,
 }
@@ -159,16 +164,19 @@ impl<'a> Runner<'a> {
         let mut recorded = None;
         let mut work = || {
             let done = self.execute(experiment, first_run, self.options.force || self.options.check)?;
-            if self.options.record {
+            if self.options.record && done.error.is_none() {
                 // The second pass computes nothing. It renews the copy of the file.
-                self.execute(recorded.insert(self.record(experiment)?), first_run, false)?;
+                let again = self.execute(recorded.insert(self.record(experiment)?), first_run, false)?;
+                return Ok(Executed { error: again.error, ..done });
             }
-            Ok::<_, Error>(done)
+            Ok(done)
         };
-        let (status, notes) = work().unwrap_or_else(|error| match error.kind() {
-            ErrorKind::MissingData => (Status::NotRun(error), Vec::new()),
-            _ => (Status::Failed(error), Vec::new()),
-        });
+        let done = work().unwrap_or_else(|error| Executed { error: Some(error), ..Executed::default() });
+        let status = match done.error {
+            None => Status::Done { computed: done.computed, skipped: done.current.len() - done.computed },
+            Some(error) if error.kind() == ErrorKind::MissingData => Status::NotRun(error),
+            Some(error) => Status::Failed(error),
+        };
         let mut tables = Tables::new(experiment, &self.store.root);
         let expect = recorded.as_ref().map_or(&experiment.expect, |recorded| &recorded.expect);
         let checks = expect.iter().filter(|_| self.options.shard.is_none()).map(|expectation| {
@@ -184,16 +192,19 @@ impl<'a> Runner<'a> {
             title: experiment.title.clone(),
             checks: checks.collect(),
             status,
-            notes,
+            notes: done.notes.into_iter().collect(),
+            warnings: done.warnings.into_iter().collect(),
+            current_runs: done.current,
         }
     }
 
-    fn execute(&self, experiment: &Experiment, first_run: usize, force: bool) -> Result<(Status, Vec<String>)> {
-        let execution = Execution { experiment, store: self.store, catalog: self.catalog, force };
-        let done = execution
+    fn execute(&self, experiment: &Experiment, first_run: usize, force: bool) -> Result<Executed> {
+        let execution =
+            Execution { experiment, store: self.store, catalog: self.catalog, fetched: self.fetched, force };
+        let mut done = execution
             .runs(|index| self.options.shard.is_none_or(|shard| (first_run + index) % shard.count == shard.index))?;
-        if experiment.is_grid() && self.options.shard.is_none() {
-            execution.merge()?;
+        if experiment.is_grid() && self.options.shard.is_none() && done.error.is_none() {
+            done.error = execution.merge().err();
         }
         Ok(done)
     }
@@ -209,12 +220,17 @@ impl<'a> Runner<'a> {
 
 fn write_report(store: &Store, outcomes: &[Outcome]) -> Result<()> {
     let folders = report::folders(&store.root);
-    let manifests: String = folders
+    let manifests = |name: &String| {
+        let folder = store.root.join(name);
+        let runs = Manifest::read(&folder).ok().flatten().unwrap_or_default().runs;
+        let folders = runs.iter().map(|run| folder.join("runs").join(run)).chain([folder.clone()]);
+        folders.fold(name.clone(), |all, folder| all + &fingerprint(&folder.join(MANIFEST)))
+    };
+    let manifests: String = folders.iter().map(manifests).collect();
+    let shown: Vec<_> = outcomes
         .iter()
-        .map(|name| name.clone() + &fingerprint(&store.root.join(name).join(manifest::MANIFEST)))
+        .map(|outcome| (&outcome.name, report::problem(outcome), &outcome.checks, &outcome.current_runs))
         .collect();
-    let shown: Vec<_> =
-        outcomes.iter().map(|outcome| (&outcome.name, report::problem(outcome), &outcome.checks)).collect();
     let stamp = Stamp::of_file(store, Path::new(report::FILE), &format!("{manifests} {shown:?}"));
     if stamp.current(&mut Inputs::new()).is_none() {
         store.write_top(report::FILE, report::render(&store.root, &folders, outcomes)?.as_bytes(), report::START)?;

@@ -6,12 +6,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use plexrank_tensor_io::fingerprint;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 use super::manifest::MANIFEST;
 use super::{Manifest, Store, write_whole};
-use crate::digest::{for_each_block, sha256, sha256_of_file};
+use crate::digest::{for_each_block, sha256};
 use crate::{Error, Result};
 
 /// A quick digest of the running program. If it cannot be read, nothing counts as up to date.
@@ -23,15 +24,6 @@ static PROGRAM: LazyLock<Option<u128>> = LazyLock::new(|| {
 
 /// What stands at each path that a reader consulted.
 pub(super) type Inputs = BTreeMap<PathBuf, String>;
-
-/// A file's digest, a folder's list of files, or nothing.
-pub(super) fn fingerprint(path: &Path) -> String {
-    let Ok(entries) = path.read_dir() else { return sha256_of_file(path).unwrap_or_default() };
-    let mut names: Vec<_> =
-        entries.flatten().filter(|entry| entry.path().is_file()).map(|entry| entry.file_name()).collect();
-    names.sort();
-    sha256(format!("{names:?}"))
-}
 
 #[derive(Serialize, Deserialize)]
 struct Record {
@@ -57,6 +49,11 @@ impl Stamp {
 
     pub(super) fn of_folder(store: &Store, relative: &Path, settings: &str) -> Self {
         Self::of_file(store, &relative.join(MANIFEST), settings)
+    }
+
+    /// Whether plexrank ever made this result here. A copy of a folder has no stamp.
+    pub(super) fn exists(&self) -> bool {
+        self.path.exists()
     }
 
     /// The inputs as they were, if the result is up to date. `seen` spares reading an input twice.

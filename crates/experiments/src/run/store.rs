@@ -1,41 +1,64 @@
-//! The folder of results. A folder in it changes in one step or not at all, and only files that a manifest lists are
-//! ever replaced or removed.
+//! The folder of results. Only files that a manifest lists are ever replaced or removed, and no folder is ever moved.
+//!
+//! New files are first written beside their places under hidden names, so a full disk changes nothing. While they are
+//! renamed into place the manifest says that it is unfinished, so a kill leaves nothing that passes for a result.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use tempfile::TempPath;
+
 use super::Manifest;
+use super::manifest::MANIFEST;
 use crate::output::Files;
 use crate::{Error, Result};
 
-/// Locks, stamps and unfinished folders.
+/// Locks and stamps.
 const PRIVATE: &str = ".plexrank";
+const DRAFT: &str = ".plexrank-draft-";
+
+/// Whether plexrank made this folder, for all experiments or for one.
+pub(crate) fn holds_results(folder: &Path) -> bool {
+    folder.join(PRIVATE).is_dir() || !matches!(Manifest::read(folder), Ok(None))
+}
+
+/// The content under a hidden name beside `path`, with the permissions of the file that is there.
+fn draft(path: &Path, mut content: impl Read) -> io::Result<TempPath> {
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    let mut draft = tempfile::Builder::new().prefix(DRAFT).make_in(folder, |path| File::create_new(path))?;
+    if let Ok(old) = fs::metadata(path) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    io::copy(&mut content, &mut draft)?;
+    Ok(draft.into_temp_path())
+}
+
+/// Renames a draft to a name that was free a moment ago, unless someone has taken it since.
+fn place_new(draft: TempPath, path: &Path) -> io::Result<()> {
+    match draft.persist_noclobber(path) {
+        // Some file systems can only rename.
+        Err(refused) if path.symlink_metadata().is_err() => Ok(refused.path.persist(path)?),
+        placed => Ok(placed?),
+    }
+}
 
 /// Replaces a file in one step.
-pub(crate) fn write_whole(path: &Path, mut content: impl Read) -> Result<()> {
-    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut write = || {
-        fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new().prefix(".draft-").make_in(folder, |path| File::create_new(path))?;
-        io::copy(&mut content, &mut draft)?;
-        if let Ok(old) = fs::metadata(path) {
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        draft.persist(path).map(drop).map_err(io::Error::from)
-    };
-    write().map_err(Error::io(path))
+pub(crate) fn write_whole(path: &Path, content: impl Read) -> Result<()> {
+    draft(path, content).and_then(|draft| Ok(draft.persist(path)?)).map_err(Error::io(path))
 }
 
 pub(crate) struct Store {
     pub(crate) root: PathBuf,
     /// Held to the end. Shards share it; any other run has the folder to itself.
-    _lock: File,
+    lock: Option<File>,
 }
 
-fn lock(path: &Path, shared: bool) -> io::Result<File> {
+/// Nothing if the file system has no locks, as on some clusters.
+fn lock(path: &Path, shared: bool) -> io::Result<Option<File>> {
     let file = File::options().create(true).truncate(false).read(true).write(true).open(path)?;
-    if shared { file.lock_shared() } else { file.lock() }.map(|()| file)
+    Ok(if shared { file.lock_shared() } else { file.lock() }.ok().map(|()| file))
 }
 
 impl Store {
@@ -43,72 +66,76 @@ impl Store {
     pub(crate) fn open(root: &Path, shared: bool) -> Result<Self> {
         let private = root.join(PRIVATE);
         let open = || {
-            fs::create_dir_all(private.join("drafts"))?;
-            let held = lock(&private.join("run.lock"), shared)?;
+            fs::create_dir_all(&private)?;
+            let lock = lock(&private.join("run.lock"), shared)?;
             fs::write(private.join(".gitignore"), "*\n")?;
-            for draft in private.join("drafts").read_dir()?.flatten().filter(|_| !shared) {
-                recover(&draft.path(), root)?;
-            }
-            Ok(Self { root: root.into(), _lock: held })
+            restore_set_aside(root);
+            Ok(Self { root: root.into(), lock })
         };
         open().map_err(Error::io(root))
+    }
+
+    pub(crate) fn is_locked(&self) -> bool {
+        self.lock.is_some()
     }
 
     pub(crate) fn private(&self, name: &str) -> PathBuf {
         self.root.join(PRIVATE).join(name)
     }
 
-    /// Makes `files` the content of a folder under the root, beside whatever others have put there.
+    /// Makes `files`, their manifest among them, the content of a folder under the root, beside whatever others have
+    /// put there.
     pub(crate) fn commit(&self, relative: &Path, files: &Files) -> Result<()> {
-        let target = self.root.join(relative);
-        if fs::symlink_metadata(&target).is_ok_and(|own| !own.is_dir()) {
-            return Err(Error::new(
-                "this is a link or a file, where a folder of results should go; move it, or use another --out",
-            )
-            .within(target.display()));
+        let folder = self.root.join(relative);
+        if fs::symlink_metadata(&folder).is_ok_and(|own| !own.is_dir()) {
+            let message =
+                "this is a link or a file, where a folder of results should go; move it, or use another --out";
+            return Err(Error::new(message).within(folder.display()));
         }
-        let draft = tempfile::tempdir_in(self.private("drafts")).map_err(Error::io(&self.root))?;
-        let new = draft.path().join("new");
-        let stage = || {
-            fs::create_dir(&new)?;
-            fs::write(draft.path().join("target"), relative.to_string_lossy().as_bytes())?;
-            files.iter().try_for_each(|(name, content)| fs::write(new.join(name), content))?;
-            lock(&self.private("commit.lock"), false)
-        };
-        let _turn = stage().map_err(Error::io(&target))?;
-
-        let old = Manifest::read(&target)?;
+        let _turn = lock(&self.private("commit.lock"), false).map_err(Error::io(&self.root))?;
+        let old = Manifest::read(&folder)?;
         let is_ours = |name: &str| old.as_ref().is_some_and(|old| old.owns(name));
-        if let Some(name) = files.keys().find(|name| !is_ours(name) && target.join(name).symlink_metadata().is_ok()) {
-            return Err(foreign(&target.join(name)));
+        if let Some(name) = files.keys().find(|name| !is_ours(name) && folder.join(name).symlink_metadata().is_ok()) {
+            return Err(foreign(&folder.join(name)));
         }
-        let swap = || {
-            if !target.exists() {
-                return target.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::rename(&new, &target));
-            }
-            for entry in target.read_dir()? {
-                let entry = entry?;
-                if !is_ours(&entry.file_name().to_string_lossy()) {
-                    link_tree(&entry.path(), &new.join(entry.file_name()))?;
-                }
-            }
-            exchange(&new, &target).or_else(|_| {
-                let aside = draft.path().join("old");
-                fs::rename(&target, &aside)?;
-                fs::rename(&new, &target).inspect_err(|_| _ = fs::rename(&aside, &target))
-            })
+        remove_files(&folder, |name| name.starts_with(DRAFT))?;
+        let mut drafts = Vec::new();
+        for (name, content) in files {
+            drafts.push((name, draft(&folder.join(name), &content[..]).map_err(Error::io(&folder))?));
+        }
+        drafts.sort_by_key(|(name, _)| *name == MANIFEST);
+
+        let claim = |placed: &[&String]| {
+            let unfinished = old.clone().unwrap_or_default().unfinished(placed)?;
+            write_whole(&folder.join(MANIFEST), &unfinished[..])
         };
-        swap().map_err(Error::io(&target))
+        let names: Vec<&String> = drafts.iter().map(|draft| draft.0).collect();
+        claim(&names)?;
+        remove_files(&folder, |name| is_ours(name) && !files.contains_key(name))?;
+        for (placed, (name, draft)) in drafts.into_iter().enumerate() {
+            let path = folder.join(name);
+            let renamed = if is_ours(name) || name == MANIFEST {
+                draft.persist(&path).map_err(Into::into)
+            } else {
+                place_new(draft, &path)
+            };
+            if let Err(error) = renamed {
+                claim(&names[..placed])?;
+                return Err(if error.kind() == io::ErrorKind::AlreadyExists {
+                    foreign(&path)
+                } else {
+                    Error::io(&path)(error)
+                });
+            }
+        }
+        Ok(())
     }
 
     /// Removes what the folder's manifest lists, and the folder if nothing else is in it.
     pub(crate) fn remove(&self, folder: &Path) -> Result<()> {
         let Some(manifest) = Manifest::read(folder)? else { return Ok(()) };
-        for entry in folder.read_dir().map_err(Error::io(folder))?.flatten() {
-            if manifest.owns(&entry.file_name().to_string_lossy()) {
-                fs::remove_file(entry.path()).map_err(Error::io(folder))?;
-            }
-        }
+        remove_files(folder, |name| name.starts_with(DRAFT) || manifest.outputs.contains_key(name))?;
+        remove_files(folder, |name| name == MANIFEST)?;
         _ = fs::remove_dir(folder);
         Ok(())
     }
@@ -126,32 +153,19 @@ fn foreign(path: &Path) -> Error {
         .within(path.display())
 }
 
-/// Clears a killed run's draft. One killed between the two renames has the earlier results set aside.
-fn recover(draft: &Path, root: &Path) -> io::Result<()> {
-    if let Ok(target) = fs::read_to_string(draft.join("target")).map(|relative| root.join(relative))
-        && draft.join("old").exists()
-        && !target.exists()
-    {
-        fs::rename(draft.join("old"), target)?;
+fn remove_files(folder: &Path, is_doomed: impl Fn(&str) -> bool) -> Result<()> {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let mut doomed = entries.filter(|entry| is_doomed(&entry.file_name().to_string_lossy()));
+    doomed.try_for_each(|entry| fs::remove_file(entry.path()).map_err(Error::io(&entry.path())))
+}
+
+/// The first release swapped whole folders, and if it was killed it left one set aside here.
+fn restore_set_aside(root: &Path) {
+    for draft in root.join(PRIVATE).join("drafts").read_dir().into_iter().flatten().flatten() {
+        if let Ok(target) = fs::read_to_string(draft.path().join("target")).map(|relative| root.join(relative))
+            && !target.exists()
+        {
+            _ = fs::rename(draft.path().join("old"), target);
+        }
     }
-    fs::remove_dir_all(draft)
-}
-
-fn link_tree(from: &Path, to: &Path) -> io::Result<()> {
-    if !fs::symlink_metadata(from)?.is_dir() {
-        return fs::hard_link(from, to).or_else(|_| fs::copy(from, to).map(drop));
-    }
-    fs::create_dir(to)?;
-    from.read_dir()?.try_for_each(|entry| entry.and_then(|entry| link_tree(&entry.path(), &to.join(entry.file_name()))))
-}
-
-#[cfg(any(target_os = "linux", target_os = "macos"))]
-fn exchange(a: &Path, b: &Path) -> io::Result<()> {
-    use rustix::fs::{CWD, RenameFlags, renameat_with};
-    Ok(renameat_with(CWD, a, CWD, b, RenameFlags::EXCHANGE)?)
-}
-
-#[cfg(not(any(target_os = "linux", target_os = "macos")))]
-fn exchange(_: &Path, _: &Path) -> io::Result<()> {
-    Err(io::ErrorKind::Unsupported.into())
 }

@@ -17,9 +17,9 @@ pub enum Status {
         /// The runs that were up to date.
         skipped: usize,
     },
-    /// Its data set is not to be had. Earlier results were left alone.
+    /// A data set is not to be had. The earlier results of the runs that need it were left alone.
     NotRun(Error),
-    /// It failed. Earlier results were left alone.
+    /// A run failed. Its earlier results were left alone.
     Failed(Error),
 }
 
@@ -35,8 +35,21 @@ pub struct Outcome {
     pub status: Status,
     /// What the reader and the measures had to say.
     pub notes: Vec<String>,
+    /// Those of the notes that are doubts.
+    pub warnings: Vec<String>,
+    /// The runs whose results are current. A grid that failed may have some.
+    pub current_runs: Vec<String>,
     /// A verdict on each of its expectations.
     pub checks: Vec<Check>,
+}
+
+impl Outcome {
+    fn what_is_current(&self) -> String {
+        match self.current_runs.len() {
+            0 => String::new(),
+            count => format!(" (current runs: {count}; the tables across the grid were not renewed)"),
+        }
+    }
 }
 
 /// All outcomes. It prints as a short summary.
@@ -47,6 +60,8 @@ pub struct Summary {
     pub outcomes: Vec<Outcome>,
     /// The report, unless this was a shard.
     pub report: Option<PathBuf>,
+    /// False if the file system has no locks, so that nothing kept another run out of the folder.
+    pub locked: bool,
     pub(super) verdicts_count: bool,
     pub(super) allow_missing_data: bool,
 }
@@ -80,8 +95,11 @@ impl fmt::Display for Summary {
                 Status::Done { computed: 0, .. } => "up to date".into(),
                 Status::Done { computed: 1, skipped: 0 } => "done".into(),
                 Status::Done { computed, skipped } => format!("done: {computed} computed, {skipped} up to date"),
-                Status::NotRun(error) => format!("NOT RUN: {error}"),
-                Status::Failed(error) => format!("FAILED: {error}"),
+                Status::NotRun(error) => {
+                    let sets: Vec<&str> = error.missing().iter().map(|own| own.set.as_str()).collect();
+                    format!("NOT RUN: needs {}{}", sets.join(", "), outcome.what_is_current())
+                }
+                Status::Failed(error) => format!("FAILED: {error}{}", outcome.what_is_current()),
             };
             writeln!(out, "{:width$}  {}", printable(&outcome.name), printable(&status))?;
         }
@@ -101,6 +119,13 @@ impl fmt::Display for Summary {
             let line =
                 format!("FAILED {experiment}, {place} ({source}): expected {expected}, computed {computed} {reason}");
             writeln!(out, "{}", printable(line.trim_end()))?;
+        }
+        let missing = self.outcomes.iter().flat_map(|outcome| match &outcome.status {
+            Status::NotRun(error) => error.missing(),
+            _ => &[],
+        });
+        if let Some(error) = Error::of_missing(missing) {
+            writeln!(out, "\nNot run: {}.", printable(&error.to_string()))?;
         }
         self.report.iter().try_for_each(|report| writeln!(out, "\nReport: {}", report.display()))
     }
