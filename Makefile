@@ -7,7 +7,7 @@ ifneq ($(wildcard ../shared/data),)
 export PLEXRANK_DATA_MIRROR ?= $(abspath ../shared/data)
 endif
 
-.PHONY: reproduce check test lint build schema bench
+.PHONY: reproduce check test lint build schema assets bench
 
 # Regenerates results/. Experiments whose data is not to be had are named, and their results are left alone.
 reproduce: build
@@ -30,6 +30,15 @@ build:
 
 schema: build
 	$(PLEXRANK) schema > experiments/schema.json
+
+# A package holds only what is in its crate, and a checkout on Windows has no links, so the crates keep copies.
+assets:
+	rm -rf crates/cli/assets/experiments crates/experiments/assets
+	mkdir -p crates/cli/assets/experiments crates/experiments/assets
+	cp experiments/*.yaml crates/cli/assets/experiments
+	cp Snakefile crates/cli/assets
+	cp -R data/bundled data/catalog.yaml crates/experiments/assets
+	for crate in $(filter-out crates/bench,$(wildcard crates/*)); do cp LICENSE-APACHE LICENSE-MIT $$crate; done
 
 BENCH ?= crates/bench/bench.yaml
 PEER := $(TARGET)/peer

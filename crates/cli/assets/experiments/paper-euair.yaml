@@ -1,0 +1,91 @@
+# yaml-language-server: $schema=schema.json
+version: 1
+title: "The paper: European airlines"
+description: >-
+  Tables tab:pears and tab:cen_EUair, and figures fig:scat_EUair, fig:isim and fig:europa. Whatever involves C_f is
+  made twice: with the settings that the paper states, and with those that its code ran.
+# The terms of the data forbid comparing airlines or airports by name.
+dataset: { name: euair, weighted: false, labels: false }
+measures:
+  # What the paper states: its exponents, and the iteration of its convergence theorem.
+  - { kind: f, name: f_stated, label: f (as stated), alpha: 2.1, beta: 2, iteration: jacobi, tol: 1.0e-6 }
+  # What the authors' code ran: the exponents swapped, and Gauss-Seidel from the layers' total weights.
+  - { kind: f, name: f_run, label: f (as run), alpha: 2, beta: 2.1, iteration: gauss_seidel, start: layer_totals, tol: 1.0e-6 }
+  # The printed correlations fit neither. They all fit these exponents; that this is what ran is an inference.
+  - { kind: f, name: f_inferred, label: f (inferred), alpha: 2.1, beta: 2.1, iteration: gauss_seidel, start: layer_totals, tol: 1.0e-6 }
+  - { kind: eig_ver }
+  - { kind: eig_cen }
+  - { kind: agg_eig }
+  - { kind: agg_deg }
+analyses:
+  - { kind: correlation, name: pearson-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: correlation, name: pearson-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: correlation, name: pearson-inferred, label: "As inferred (α = β = 2.1)", measures: [f_inferred, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: top, name: top-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: top, name: top-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: scatter, name: scatter-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: scatter, name: scatter-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: isim, name: isim-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: isim, name: isim-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
+  - { kind: map, name: map-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver], decimals: 1, others: false }
+  - { kind: map, name: map-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver], decimals: 1, others: false }
+expect:
+  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: eig_ver, value: 0.89, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: eig_cen, value: 0.81, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: agg_eig, value: 0.86, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: agg_deg, value: 0.88, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_ver, column: eig_cen, value: 0.97, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_ver, column: agg_eig, value: 0.99, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_ver, column: agg_deg, value: 0.97, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_cen, column: agg_eig, value: 0.98, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_cen, column: agg_deg, value: 0.94, decimals: 2 }
+  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: agg_eig, column: agg_deg, value: 0.97, decimals: 2 }
+  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: f_run, value: [50, 12, 38, 40, 2, 108, 252, 166, 15, 57] }
+  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: eig_ver, value: [50, 15, 40, 38, 83, 2, 166, 7, 64, 34] }
+  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: eig_cen, value: [40, 50, 15, 83, 22, 64, 14, 7, 38, 2] }
+  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: agg_eig, value: [15, 50, 83, 64, 40, 38, 7, 2, 166, 66] }
+  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: agg_deg, value: [15, 50, 38, 40, 2, 252, 64, 83, 7, 12] }
+  - { group: paper iteration counts, source: "Section 5, EUair", table: measures, row: f_run, column: layers_converged_at, value: 21 }
+  - { group: paper iteration counts, source: "Section 5, EUair", table: measures, row: f_run, column: iterations, value: 22 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 12, column: eig_ver rank, value: 34 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 12, column: eig_cen rank, value: 71 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 50, column: eig_ver rank, value: 1 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 50, column: eig_cen rank, value: 2 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 50, column: agg_eig rank, value: 2 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 50, column: agg_deg rank, value: 2 }
+  - { group: paper text and figures, source: "Section 5, EUair: around 0.4 at K = 5", table: isim-run, row: 5, column: eig_ver, value: 0.4, decimals: 1 }
+  - { group: paper text and figures, source: "fig:europa", table: map-run, column: id, value: [50, 12, 38, 40, 2, 50, 15, 40, 38, 83] }
+  - { group: paper text and figures, source: "Section 5, EUair", table: network, row: nodes, column: value, value: 450 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: network, row: layers, column: value, value: 37 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: network, row: isolated_nodes, column: value, value: 33 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: network, row: empty_layers, column: value, value: 0 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: network, row: disconnected_layers, column: value, value: 37 }
+  - { group: paper text and figures, source: "Section 5, EUair", table: network, row: connected, column: value, value: false }
+  - group: paper text and figures
+    source: "Section 5, EUair: all measures but C_f and agg_deg are not uniquely determined"
+    table: measures
+    column: unique
+    value: [true, true, true, false, false, false, true]
+    known:
+      reason: The graphs are disconnected, yet every leading eigenvalue is simple, so the three eigenvector baselines are unique.
+      value: [true, true, true, true, true, true, true]
+  # The paper does not print these. They hold the tables that it would have printed.
+  - { group: independent values, source: "dense computation", table: pearson-stated, row: f_stated, column: eig_ver, value: 0.8869, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-stated, row: f_stated, column: eig_cen, value: 0.7969, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-stated, row: f_stated, column: agg_eig, value: 0.8530, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-stated, row: f_stated, column: agg_deg, value: 0.8761, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-run, row: f_run, column: eig_ver, value: 0.9004, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-run, row: f_run, column: eig_cen, value: 0.8129, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-run, row: f_run, column: agg_eig, value: 0.8681, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-run, row: f_run, column: agg_deg, value: 0.8888, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-inferred, row: f_inferred, column: eig_ver, value: 0.8935, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-inferred, row: f_inferred, column: eig_cen, value: 0.8066, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-inferred, row: f_inferred, column: agg_eig, value: 0.8610, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: pearson-inferred, row: f_inferred, column: agg_deg, value: 0.8822, decimals: 4 }
+  - { group: independent values, source: "dense computation", table: top-stated, column: f_stated, value: [50, 12, 38, 108, 40, 252, 2, 166, 15, 57] }
+  - { group: independent values, source: "dense computation", table: measures, row: f_stated, column: iterations, value: 30 }
+  - { group: independent values, source: "dense computation", table: isim-run, row: 5, column: eig_ver, value: 0.363, decimals: 3 }
+  - { group: independent values, source: "dense computation", table: nodes, row: 50, column: eig_ver, value: 1.379281946, decimals: 9 }
+  - { group: independent values, source: "dense computation", table: nodes, row: 40, column: eig_cen, value: 4.413796752, decimals: 9 }
+  - { group: independent values, source: "dense computation", table: nodes, row: 15, column: agg_eig, value: 0.231338584, decimals: 9 }
+  - { group: independent values, source: "dense computation", table: nodes, row: 15, column: agg_deg, value: 156 }
