@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use plexrank_tensor_io::{Input, ReadOptions, Symmetrize, read};
+use plexrank_tensor_io::{Input, MissingWeight, ReadOptions, Symmetrize, read};
 
 /// Reads the input with options drawn from its length, so that a seed file stays a plain file.
 pub fn try_read(input: Input, length: usize, set: impl FnOnce(&mut ReadOptions)) {
@@ -12,6 +12,11 @@ pub fn try_read(input: Input, length: usize, set: impl FnOnce(&mut ReadOptions))
     options.directed = length % 3 == 1;
     options.symmetrize = (length % 3 == 2).then_some(Symmetrize::Sum);
     options.drop_interlayer = length % 2 == 1;
+    options.merge_lookalikes = length % 5 == 1;
+    options.missing_weight = (length % 5 == 2).then_some(MissingWeight::Drop);
+    options.window = (length % 7 == 1).then(|| ["2", "1w", "1mo"][length % 3].into());
+    options.layer_columns = (length % 7 == 2).then(|| vec!["rest".into()]);
+    options.sheet = (length % 7 == 3).then(|| "all".into());
     set(&mut options);
     if let Ok((network, _)) = read(&[input], &options) {
         assert_eq!(network.multiplex.edges().count(), network.multiplex.edge_count());

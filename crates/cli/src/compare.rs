@@ -119,7 +119,7 @@ fn sealed(text: &str) -> String {
 
 /// The flags as keys, with paths from `folder`. JSON values are YAML too.
 fn dataset(source: &Source, folder: &Path) -> Result<Map<String, Value>> {
-    let mut options = source.options();
+    let mut options = source.options.clone();
     for path in [&mut options.node_labels, &mut options.layer_labels].into_iter().flatten() {
         *path = path_from(folder, path)?.into();
     }
@@ -129,9 +129,7 @@ fn dataset(source: &Source, folder: &Path) -> Result<Map<String, Value>> {
         None if source.inputs.len() == 1 => ("path", json!(paths()?[0])),
         None => ("paths", json!(paths()?)),
     };
-    let flags: Map<String, Value> = serde_json::from_value(json!(options))?;
-    let given = flags.into_iter().filter(|(key, value)| !value.is_null() && (*value != false || key == "header"));
-    Ok([(first.0.to_owned(), first.1)].into_iter().chain(given).collect())
+    Ok([(first.0.to_owned(), first.1)].into_iter().chain(options.settings()).collect())
 }
 
 fn body(network: &Network) -> String {

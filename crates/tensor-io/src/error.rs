@@ -1,4 +1,18 @@
-use std::fmt;
+use std::{fmt, io};
+
+use crate::advice::{Advice, Remark};
+
+/// What is at fault.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The settings, whatever the input.
+    Usage,
+    /// What the input holds.
+    Content,
+    /// The system could not give the input's bytes.
+    Io(io::ErrorKind),
+}
 
 /// Why a network cannot be read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -10,19 +24,24 @@ pub struct Error {
     pub line: Option<u64>,
     /// The cause, and the way out.
     pub message: String,
+    /// What is at fault.
+    pub kind: ErrorKind,
+    /// The settings that the message suggests. Each has read the start of this input without an error.
+    pub advice: Vec<Advice>,
 }
 
 impl Error {
-    pub(crate) fn usage(message: impl Into<String>) -> Self {
-        Self { file: None, line: None, message: message.into() }
+    pub(crate) fn usage(remark: impl Into<Remark>) -> Self {
+        let Remark { words, advice } = remark.into();
+        Self { file: None, line: None, message: words, kind: ErrorKind::Usage, advice }
     }
 
-    pub(crate) fn in_file(file: impl fmt::Display, message: impl Into<String>) -> Self {
-        Self { file: Some(file.to_string()), ..Self::usage(message) }
+    pub(crate) fn in_file(file: impl fmt::Display, remark: impl Into<Remark>) -> Self {
+        Self { file: Some(file.to_string()), kind: ErrorKind::Content, ..Self::usage(remark) }
     }
 
-    pub(crate) fn at(file: impl fmt::Display, line: u64, message: impl Into<String>) -> Self {
-        Self { line: Some(line), ..Self::in_file(file, message) }
+    pub(crate) fn at(file: impl fmt::Display, line: u64, remark: impl Into<Remark>) -> Self {
+        Self { line: Some(line), ..Self::in_file(file, remark) }
     }
 }
 
@@ -45,4 +64,15 @@ pub(crate) fn shown(text: &str) -> String {
 /// "1 row", "2 rows".
 pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The first few of some names, for a message.
+pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    const MOST: usize = 12;
+    let mut names = names.into_iter();
+    let first = names.by_ref().take(MOST).map(|name| shown(name.as_ref())).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    }
 }

@@ -101,10 +101,17 @@ fn unescape(field: &str) -> Cow<'_, str> {
 
 /// Whether a field is written as a number, with either decimal mark.
 pub(crate) fn is_number(field: &str) -> bool {
-    field.bytes().any(|byte| byte.is_ascii_digit()) && field.replace(',', ".").parse::<f64>().is_ok()
+    let parses =
+        || field.parse::<f64>().is_ok() || field.contains(',') && field.replace(',', ".").parse::<f64>().is_ok();
+    field.bytes().any(|byte| byte.is_ascii_digit()) && parses()
 }
 
 /// A header's word in lower case, without spaces or punctuation.
 pub(crate) fn plain_word(field: &str) -> String {
     field.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The number of fields without the empty ones at the end.
+pub(crate) fn filled(fields: &[Cow<str>]) -> usize {
+    fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
 }

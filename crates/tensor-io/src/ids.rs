@@ -1,14 +1,16 @@
 //! Ids are names, never offsets. While rows stream in, each is a four-byte key; at the end the keys are put in order.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 use plexrank_tensor::{Coordinates, Names};
 use rayon::prelude::*;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::cells;
 use crate::error::shown;
 
 /// A key under this is the id's own number; one from it up is a place in a list of names.
@@ -18,7 +20,9 @@ const COMPARED_NAMES: usize = 100_000;
 const MAX_LABEL: usize = 4096;
 
 pub(crate) fn check_label(label: &str) -> Result<(), String> {
-    if label.len() <= MAX_LABEL {
+    if let Some(fault) = cells::fault(label) {
+        Err(format!("{fault}; correct or remove its row"))
+    } else if label.len() <= MAX_LABEL {
         Ok(())
     } else {
         Err(format!("{} is past the limit of {MAX_LABEL} bytes for a name", shown(label)))
@@ -63,6 +67,12 @@ pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
     }
 }
 
+/// A name without its case, spacing, final stop and the way its letters are encoded.
+fn folded(name: &str) -> String {
+    let letters = name.nfkc().flat_map(char::to_lowercase).filter(|letter| !letter.is_whitespace());
+    letters.collect::<String>().trim_end_matches('.').to_owned()
+}
+
 /// What a file of nodes or of layers says of one of them.
 #[derive(Default, PartialEq)]
 pub(crate) struct Details {
@@ -70,9 +80,23 @@ pub(crate) struct Details {
     pub(crate) coordinates: Option<Coordinates>,
 }
 
+impl Details {
+    pub(crate) fn labelled(label: impl Into<String>) -> Self {
+        Self { label: Some(label.into()).filter(|label| !label.is_empty()), coordinates: None }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Ids {
     names: IndexSet<Box<str>, RandomState>,
+    /// Other ways to write an id.
+    aliases: HashMap<Box<str>, u32, RandomState>,
+    /// Where look-alikes are joined, the key of each folded name.
+    folded: Option<HashMap<String, u32, RandomState>>,
+    /// The spelling that stands for joined names: the first in order, so that the order of rows does not matter.
+    preferred: HashMap<u32, Box<str>, RandomState>,
+    /// How many names were joined to a look-alike.
+    pub(crate) joined: u64,
     /// In the order of their list, which breaks ties.
     pub(crate) declared: IndexMap<u32, Details, RandomState>,
     /// Named by a row that gave no edge.
@@ -88,9 +112,52 @@ pub(crate) struct Ordered {
 }
 
 impl Ids {
+    pub(crate) fn new(merge_lookalikes: bool) -> Self {
+        Self { folded: merge_lookalikes.then(HashMap::default), ..Self::default() }
+    }
+
     /// The key of an id that is already canonical and not a small number.
     pub(crate) fn name_key(&mut self, name: &str) -> u32 {
-        FIRST_NAME + self.names.get_index_of(name).unwrap_or_else(|| self.names.insert_full(name.into()).0) as u32
+        let known = self.names.get_index_of(name).map(|place| FIRST_NAME + place as u32);
+        known.or_else(|| self.aliases.get(name).copied()).unwrap_or_else(|| self.new_key(name))
+    }
+
+    fn new_key(&mut self, name: &str) -> u32 {
+        let next = FIRST_NAME + self.names.len() as u32;
+        if !name.is_ascii() && !is_nfc(name) {
+            let key = self.name_key(&name.nfc().collect::<String>());
+            self.aliases.insert(name.into(), key);
+            return key;
+        }
+        let key = self.folded.as_mut().map_or(next, |keys| *keys.entry(folded(name)).or_insert(next));
+        if key == next {
+            self.names.insert(name.into());
+            return key;
+        }
+        self.joined += 1;
+        self.aliases.insert(name.into(), key);
+        if name < self.text(key).as_ref() {
+            self.preferred.insert(key, name.into());
+        }
+        key
+    }
+
+    /// Lets rows name a listed id by its label, unless another has the same label.
+    pub(crate) fn accept_labels(&mut self) {
+        let mut owners: HashMap<&str, Option<u32>> = HashMap::new();
+        for (&key, details) in &self.declared {
+            if let Some(label) = &details.label {
+                owners.entry(label).and_modify(|owner| *owner = None).or_insert(Some(key));
+            }
+        }
+        self.aliases.extend(owners.into_iter().filter_map(|(label, owner)| Some((label.into(), owner?))));
+    }
+
+    /// Keeps an id in the network, whether or not an edge has it.
+    pub(crate) fn mention(&mut self, id: &str) -> Result<u32, String> {
+        let key = self.key(id)?;
+        self.mentioned.insert(key);
+        Ok(key)
     }
 
     pub(crate) fn name_count(&self) -> usize {
@@ -107,27 +174,25 @@ impl Ids {
     }
 
     /// Lists an id. What was said of it first stands.
-    pub(crate) fn declare(&mut self, id: &str, details: Details) -> Result<(), String> {
+    pub(crate) fn declare(&mut self, id: &str, details: Details) -> Result<u32, String> {
         details.label.as_deref().map_or(Ok(()), check_label)?;
         let key = self.key(id)?;
         self.declared.entry(key).or_insert(details);
-        Ok(())
+        Ok(key)
     }
 
-    /// Two names that differ only in case, spacing, a final stop or the way a letter is encoded: often one, mistyped.
-    pub(crate) fn lookalikes(&self) -> Option<[&str; 2]> {
-        let mut seen = std::collections::HashMap::new();
-        let mut pairs = self.names.iter().take(COMPARED_NAMES).filter_map(|name| {
-            let folded: String =
-                name.nfkc().flat_map(char::to_lowercase).filter(|letter| !letter.is_whitespace()).collect();
-            seen.insert(folded.trim_end_matches('.').to_owned(), name).map(|other| [&**other, &**name])
-        });
-        pairs.next()
+    /// Pairs of names that are often one, mistyped.
+    pub(crate) fn lookalikes(&self) -> Vec<[&str; 2]> {
+        let mut seen = HashMap::new();
+        let names = self.names.iter().take(COMPARED_NAMES);
+        names.filter_map(|name| seen.insert(folded(name), name).map(|other| [&**other, &**name])).collect()
     }
 
     fn text(&self, key: u32) -> Cow<'_, str> {
-        key.checked_sub(FIRST_NAME)
-            .map_or_else(|| key.to_string().into(), |place| self.names[place as usize].as_ref().into())
+        match key.checked_sub(FIRST_NAME) {
+            Some(place) => self.preferred.get(&key).unwrap_or(&self.names[place as usize]).as_ref().into(),
+            None => key.to_string().into(),
+        }
     }
 
     /// Orders the ids, and turns every key in `pairs` into its index.

@@ -1,13 +1,14 @@
 //! Where bytes come from, and what wraps them.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
-use crate::Error;
+use crate::sample::Samples;
 use crate::witness::Witness;
+use crate::{Error, ErrorKind};
 
 /// Enough of a file's start to tell its kind and its encoding.
 const START: u64 = 4096;
@@ -50,19 +51,66 @@ impl Input {
         name.strip_suffix(".gz").unwrap_or(&name).to_owned()
     }
 
+    /// The name without its folder and its ending.
+    pub(crate) fn stem(&self) -> String {
+        let name = self.file_name();
+        name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned()
+    }
+}
+
+/// Opens inputs, either for the reading itself or for a trial of advice.
+pub(crate) struct Opener {
+    pub(crate) witness: Witness,
+    pub(crate) samples: Samples,
+    /// In a trial, readers stop after the start of each input.
+    pub(crate) is_trial: bool,
+}
+
+impl Opener {
     /// The content, unpacked if it is gzipped.
-    pub(crate) fn open(&self, witness: &mut Witness) -> Result<Opened, Error> {
-        let name = self.name();
-        let reader: Box<dyn Read + Send> = match self {
-            Self::Path(path) => witness.open(path).map_err(|error| read_error(&name, false, &error))?,
-            Self::Stdin => Box::new(io::stdin()),
-            Self::Bytes(_, content) => Box::new(Cursor::new(content.clone())),
+    pub(crate) fn open(&mut self, input: &Input) -> Result<Opened, Error> {
+        let name = input.name();
+        let is_stream = match input {
+            Input::Path(path) => !path.is_file() && path.exists(),
+            Input::Stdin => true,
+            Input::Bytes(..) => false,
         };
-        let opened = Opened::new(name, reader, false)?;
-        if !opened.start.starts_with(&[0x1f, 0x8b]) {
-            return Ok(opened);
+        let mut reader: Box<dyn Read + Send> = match input {
+            _ if is_stream && self.is_trial => self.samples.replay(&name),
+            Input::Path(path) => self.witness.open(path).map_err(|error| read_error(&name, false, &error))?,
+            Input::Stdin => Box::new(io::stdin()),
+            Input::Bytes(_, content) => Box::new(Cursor::new(content.clone())),
+        };
+        if is_stream && !self.is_trial {
+            reader = self.samples.record(&name, reader);
         }
-        Opened::new(opened.name, Box::new(MultiGzDecoder::new(opened.reader)), true)
+        let mut opened = Opened::new(name, reader, false)?;
+        if opened.start.starts_with(&[0x1f, 0x8b]) {
+            let members = Gzip(Some(GzDecoder::new(BufReader::with_capacity(1 << 15, opened.reader))));
+            opened = Opened::new(opened.name, Box::new(members), true)?;
+        }
+        Ok(Opened { start_only: self.is_trial, ..opened })
+    }
+}
+
+/// Members one after another, as `gzip` reads them: zeros after one are padding.
+struct Gzip(Option<GzDecoder<BufReader<Box<dyn Read + Send>>>>);
+
+impl Read for Gzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = self.0.as_mut().filter(|_| !buffer.is_empty()) {
+            let length = member.read(buffer)?;
+            if length > 0 {
+                return Ok(length);
+            }
+            let rest = member.get_mut();
+            while rest.fill_buf()?.first() == Some(&0) {
+                rest.consume(1);
+            }
+            let has_ended = rest.fill_buf()?.is_empty();
+            self.0 = self.0.take().filter(|_| !has_ended).map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
     }
 }
 
@@ -72,21 +120,24 @@ pub(crate) struct Opened {
     /// The whole content, `start` included.
     pub(crate) reader: Box<dyn Read + Send>,
     pub(crate) gzipped: bool,
+    /// Whether the start is all that is wanted.
+    pub(crate) start_only: bool,
 }
 
 impl Opened {
     fn new(name: String, mut reader: Box<dyn Read + Send>, gzipped: bool) -> Result<Self, Error> {
         let mut start = Vec::new();
         reader.by_ref().take(START).read_to_end(&mut start).map_err(|error| read_error(&name, gzipped, &error))?;
-        Ok(Self { name, reader: Box::new(Cursor::new(start.clone()).chain(reader)), start, gzipped })
+        Ok(Self { name, reader: Box::new(Cursor::new(start.clone()).chain(reader)), start, gzipped, start_only: false })
     }
 }
 
 pub(crate) fn read_error(name: &str, gzipped: bool, error: &io::Error) -> Error {
-    let message = match error.kind() {
+    let message: String = match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".into(),
         _ if gzipped => format!("the gzip data is damaged or cut short ({error}); copy or compress the file again"),
         _ => format!("cannot be read: {error}"),
     };
-    Error::in_file(name, message)
+    let kind = if gzipped { ErrorKind::Content } else { ErrorKind::Io(error.kind()) };
+    Error { kind, ..Error::in_file(name, message) }
 }

@@ -16,17 +16,21 @@ use crate::{Error, Input};
 const MAX_RECORD: usize = 1 << 14;
 const ID_WORDS: [&str; 8] = ["nodeid", "layerid", "id", "node", "layer", "name", "actor", "index"];
 const LABEL_WORDS: [&str; 6] = ["nodelabel", "layerlabel", "label", "nodename", "layername", "name"];
-const LONGITUDE_WORDS: [&str; 7] = ["nodelong", "nodelon", "nodelongitude", "longitude", "long", "lon", "lng"];
-const LATITUDE_WORDS: [&str; 4] = ["nodelat", "nodelatitude", "latitude", "lat"];
+pub(crate) const LONGITUDE_WORDS: [&str; 7] =
+    ["nodelong", "nodelon", "nodelongitude", "longitude", "long", "lon", "lng"];
+pub(crate) const LATITUDE_WORDS: [&str; 4] = ["nodelat", "nodelatitude", "latitude", "lat"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Listed {
     Nodes,
+    /// muxViz's nodes, which are numbered by their row unless a column has their ids.
+    Layout,
     Layers,
 }
 
 struct Layout {
-    id: usize,
+    /// None where the rows are counted.
+    id: Option<usize>,
     label: Option<usize>,
     place: Option<[usize; 2]>,
     width: usize,
@@ -42,13 +46,13 @@ pub(crate) fn read_given(builder: &mut Builder) -> Result<(), Error> {
 /// Reads a side file that the format names, unless a flag has named another.
 pub(crate) fn read_found(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error> {
     let (given, what) = match listed {
-        Listed::Nodes => (&builder.options.node_labels, "nodes"),
+        Listed::Nodes | Listed::Layout => (&builder.options.node_labels, "nodes"),
         Listed::Layers => (&builder.options.layer_labels, "layers"),
     };
     if given.is_some() {
         return Ok(());
     }
-    builder.reading.guess(format!("{what} from {}", path.file_name().unwrap_or_default().display()));
+    builder.said.guess(format!("{what} from {}", path.file_name().unwrap_or_default().display()));
     read(path, listed, builder)
 }
 
@@ -56,7 +60,9 @@ fn read(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error>
     let options = builder.options;
     let mut text = builder.open_text(&Input::Path(path.into()))?;
     let is_header = |line: &str| {
-        ID_WORDS.iter().any(|id| line.split([' ', '\t', ',', ';', '|']).take(2).any(|word| plain_word(word) == *id))
+        let words: Vec<String> = line.split([' ', '\t', ',', ';', '|']).map(plain_word).collect();
+        words.iter().take(2).any(|word| ID_WORDS.contains(&word.as_str()))
+            || words.iter().any(|word| word == "nodelabel")
     };
     let sample: Vec<_> = text.preview().filter(|(_, line)| !options.is_marked(line)).take(1000).collect();
     let delimiter = guess_delimiter(&sample);
@@ -73,14 +79,15 @@ fn read(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error>
         sample.first().copied().filter(|_| over_numbers)
     });
     let layout = match header {
-        Some((_, line)) => Layout::from_header(&split(line.trim_start_matches(['#', '%', ' ']))),
+        Some((_, line)) => Layout::from_header(&split(line.trim_start_matches(['#', '%', ' '])), listed),
         None => Layout::from_rows(&rows),
     };
     text.skip_to(header.map_or(0, |(line, _)| line + 1))?;
 
+    let may_span_lines = listed != Listed::Layout && delimiter != Delimiter::Spaces;
     let (mut lines, mut misplaced) = (HashMap::new(), 0);
     while let Some((number, mut line)) = text.next_line()? {
-        while !options.is_marked(&line) && delimiter.split_record(&line, &mut Vec::new()).is_none() {
+        while may_span_lines && !options.is_marked(&line) && delimiter.split_record(&line, &mut Vec::new()).is_none() {
             let more = text.next_line()?.filter(|_| line.len() < MAX_RECORD);
             line = format!(
                 "{line} {}",
@@ -100,21 +107,23 @@ fn read(path: &Path, listed: Listed, builder: &mut Builder) -> Result<(), Error>
         let coordinates = layout.place.and_then(|[longitude, latitude]| coordinates(field(longitude), field(latitude)));
         misplaced += u64::from(layout.place.is_some() && coordinates.is_none());
         let label = layout.label.map(field).filter(|label| !label.is_empty()).map(str::to_owned);
-        let ids = if listed == Listed::Nodes { &mut builder.nodes } else { &mut builder.layers };
-        let key = ids.key(field(layout.id)).map_err(|message| text.error(number, message))?;
+        let ids = if listed == Listed::Layers { &mut builder.layers } else { &mut builder.nodes };
+        let id = layout.id.map_or_else(|| (lines.len() + 1).to_string(), |column| field(column).to_owned());
+        let key = ids.key(&id).map_err(|message| text.error(number, message))?;
         if let Some(earlier) = lines.insert(key, number).filter(|_| ids.declared[&key].label != label) {
-            let message = format!("the id {} has another label on line {earlier}; keep one", shown(field(layout.id)));
-            return Err(text.error(number, message));
+            return Err(
+                text.error(number, format!("the id {} has another label on line {earlier}; keep one", shown(&id)))
+            );
         }
-        ids.declare(field(layout.id), Details { label, coordinates }).map_err(|message| text.error(number, message))?;
+        ids.declare(&id, Details { label, coordinates }).map_err(|message| text.error(number, message))?;
     }
     if lines.is_empty() {
-        builder.reading.note(format!("{} lists nothing", text.name));
+        builder.said.note(format!("{} lists nothing", text.name));
     }
     if misplaced > 0 {
-        builder.reading.note(format!("{} without a valid longitude and latitude", counted(misplaced, "node")));
+        builder.said.note(format!("{} without a valid longitude and latitude", counted(misplaced, "node")));
     }
-    text.report(&mut builder.reading);
+    text.report(&mut builder.said);
     Ok(())
 }
 
@@ -130,24 +139,33 @@ fn guess_delimiter(lines: &[(u64, &str)]) -> Delimiter {
     Delimiter::USUAL.into_iter().find(separates).unwrap_or(Delimiter::Spaces)
 }
 
-/// Headers have been seen with spaces above rows with tabs.
+/// Headers have been seen with spaces above rows with tabs. A quote that is never closed is part of its label.
 fn split(line: &str, delimiter: Delimiter) -> Vec<Cow<'_, str>> {
-    let fields = delimiter.split(line);
+    let mut fields = Vec::new();
+    if delimiter.split_record(line, &mut fields).is_none() {
+        let parts = line.split(|letter: char| letter.is_ascii() && delimiter.matches(letter as u8)).map(str::trim);
+        return parts.filter(|part| !part.is_empty() || delimiter != Delimiter::Spaces).map(Cow::from).collect();
+    }
     if delimiter == Delimiter::Byte(b'\t') && fields.len() == 1 { Delimiter::Spaces.split(line) } else { fields }
 }
 
-fn coordinates(longitude: &str, latitude: &str) -> Option<Coordinates> {
+pub(crate) fn coordinates(longitude: &str, latitude: &str) -> Option<Coordinates> {
     let degrees =
         |field: &str, limit: f64| field.replace(',', ".").parse().ok().filter(|value: &f64| value.abs() <= limit);
     Some(Coordinates { longitude: degrees(longitude, 360.0)?, latitude: degrees(latitude, 90.0)? })
 }
 
 impl Layout {
-    fn from_header(fields: &[Cow<str>]) -> Self {
+    fn from_header(fields: &[Cow<str>], listed: Listed) -> Self {
         let words: Vec<String> = fields.iter().map(|field| plain_word(field)).collect();
         let find = |known: &[&str]| known.iter().find_map(|known| words.iter().position(|word| word == known));
-        let id = find(&ID_WORDS[..5]).or(words.iter().position(|word| !word.is_empty())).unwrap_or(0);
-        let label = find(&LABEL_WORDS).or((words.len() == 2).then_some(1)).filter(|&label| label != id);
+        let first = words.iter().position(|word| !word.is_empty()).unwrap_or(0);
+        let id = match (find(&ID_WORDS[..5]), find(&["nodelabel"])) {
+            (None, Some(_)) if listed == Listed::Layout => None,
+            (None, Some(label)) if find(&ID_WORDS).is_none() => Some(label),
+            (id, _) => id.or(Some(first)),
+        };
+        let label = find(&LABEL_WORDS).or((words.len() == 2).then_some(1)).filter(|&label| Some(label) != id);
         let place = find(&LONGITUDE_WORDS).zip(find(&LATITUDE_WORDS)).map(<[usize; 2]>::from);
         Self { id, label, place, width: words.len() }
     }
@@ -159,6 +177,6 @@ impl Layout {
         // One number after a word is part of the label, as in `Episode 1`.
         let attributes = if attributes == 1 { 0 } else { attributes };
         let labelled = rows.iter().any(|row| row.len() > 1 + attributes);
-        Self { id: 0, label: labelled.then_some(1), place: None, width: 2 + attributes }
+        Self { id: Some(0), label: labelled.then_some(1), place: None, width: 2 + attributes }
     }
 }

@@ -14,9 +14,13 @@
 //! # Ok::<(), plexrank_tensor_io::Error>(())
 //! ```
 
+mod advice;
 mod builder;
+mod cells;
+mod choices;
 mod detect;
 mod error;
+mod evidence;
 mod fields;
 mod formats;
 mod ids;
@@ -25,9 +29,12 @@ mod labels;
 mod merge;
 mod options;
 mod rows;
+mod sample;
 mod stream;
 mod table;
 mod text;
+mod time;
+mod weights;
 mod witness;
 mod write;
 
@@ -36,9 +43,16 @@ use std::path::PathBuf;
 
 use plexrank_tensor::Network;
 
-pub use error::Error;
+use crate::builder::Builder;
+use crate::input::Opener;
+use crate::sample::Samples;
+use crate::witness::Witness;
+
+pub use advice::Advice;
+pub use choices::{Duplicates, Format, MissingWeight, Symmetrize};
+pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use options::{Duplicates, Format, ReadOptions, Symmetrize};
+pub use options::ReadOptions;
 pub use witness::fingerprint;
 pub use write::{write_comune, write_edges};
 
@@ -62,33 +76,36 @@ pub struct Reading {
     pub digests: BTreeMap<PathBuf, String>,
     /// Why the network may not be the one that was meant, each with the setting that settles it.
     pub warnings: Vec<String>,
-}
-
-impl Reading {
-    fn guess(&mut self, guess: impl Into<String>) {
-        say_once(&mut self.guesses, guess.into());
-    }
-
-    fn warn(&mut self, warning: impl Into<String>) {
-        say_once(&mut self.warnings, warning.into());
-    }
-
-    fn note(&mut self, note: impl Into<String>) {
-        say_once(&mut self.notes, note.into());
-    }
-}
-
-fn say_once(said: &mut Vec<String>, words: String) {
-    if !said.contains(&words) {
-        said.push(words);
-    }
+    /// The settings that the notes and the warnings suggest. Each has read the start of this input without an error.
+    pub advice: Vec<Advice>,
 }
 
 /// Reads one network from a file or a folder, or from several files that hold one layer each.
 pub fn read(inputs: &[Input], options: &ReadOptions) -> Result<(Network, Reading), Error> {
+    read_by(options, &|builder| detect::read_inputs(inputs, builder))
+}
+
+/// `feed` gives the builder its rows: once for the network, and again for each piece of advice that is tried.
+fn read_by(
+    options: &ReadOptions,
+    feed: &dyn Fn(&mut Builder) -> Result<(), Error>,
+) -> Result<(Network, Reading), Error> {
     options.validate()?;
-    let mut builder = builder::Builder::new(options);
-    labels::read_given(&mut builder)?;
-    detect::read_inputs(inputs, &mut builder)?;
-    builder.finish()
+    let build = |builder: &mut Builder| {
+        labels::read_given(builder)?;
+        feed(builder)?;
+        builder.finish()
+    };
+    let opener = Opener { witness: Witness::new(options.digests), samples: Samples::default(), is_trial: false };
+    let mut builder = Builder::new(options, opener);
+    let built = build(&mut builder);
+    let Builder { said, opener: Opener { witness, samples, .. }, .. } = builder;
+    let trial = |changed: &ReadOptions| {
+        let opener = Opener { witness: Witness::new(false), samples: samples.clone(), is_trial: true };
+        build(&mut Builder::new(changed, opener)).map(drop)
+    };
+    let (network, mut reading) = built.map_err(|error| error.settled(options, &trial))?;
+    (reading.consulted, reading.digests) = witness.finish()?;
+    said.settle(&mut reading, options, &trial);
+    Ok((network, reading))
 }

@@ -45,6 +45,8 @@ pub(crate) struct LayerRows {
     pub(crate) weighted: bool,
     /// Whether the file calls the edges undirected.
     pub(crate) stated_undirected: bool,
+    /// Whether the file calls an arc directed. Other arcs are the entries of a matrix.
+    pub(crate) stated_directed: bool,
 }
 
 #[derive(Default)]
@@ -56,6 +58,8 @@ pub(crate) struct Tally {
     pub(crate) one_way: u64,
     /// Undirected edges that became two arcs.
     pub(crate) doubled: u64,
+    pub(crate) symmetric_matrices: u64,
+    pub(crate) other_matrices: u64,
 }
 
 impl Tally {
@@ -65,6 +69,8 @@ impl Tally {
         self.both_ways += other.both_ways;
         self.one_way += other.one_way;
         self.doubled += other.doubled;
+        self.symmetric_matrices += other.symmetric_matrices;
+        self.other_matrices += other.other_matrices;
     }
 }
 
@@ -91,8 +97,36 @@ pub(crate) fn merge_layer(mut rows: LayerRows, options: &ReadOptions) -> Result<
         }
         merger.tally.doubled = layer.pairs.len() as u64;
         layer = merger.merge(&rows.arcs, true)?;
+        if !options.directed && !rows.stated_directed {
+            drop(rows);
+            let undirected = upper_half_if_symmetric(&layer);
+            merger.tally.symmetric_matrices = undirected.is_some().into();
+            merger.tally.other_matrices = undirected.is_none().into();
+            layer = undirected.unwrap_or(layer);
+        }
     }
     Ok((layer, merger.tally))
+}
+
+/// The arcs must be sorted.
+fn upper_half_if_symmetric(arcs: &LayerEdges) -> Option<LayerEdges> {
+    let (mut pairs, mut weights) = (Vec::new(), Vec::new());
+    for (index, &(a, b)) in arcs.pairs.iter().enumerate() {
+        let (forward, backward) = (arcs.weight(index), arcs.weight(arcs.pairs.binary_search(&(b, a)).ok()?));
+        if differ(forward, backward) {
+            return None;
+        }
+        if a <= b {
+            push_weight(&mut weights, pairs.len(), forward.max(backward));
+            pairs.push((a, b));
+        }
+    }
+    let layer = LayerEdges::undirected(pairs);
+    Some(if weights.is_empty() { layer } else { layer.weighted(weights) })
+}
+
+fn differ(a: f64, b: f64) -> bool {
+    (a - b).abs() > EQUAL * a.max(b)
 }
 
 struct Merger<'a> {
@@ -191,7 +225,7 @@ impl Merger<'_> {
         match self.options.symmetrize {
             Some(Symmetrize::Sum) => Ok(a + b),
             Some(Symmetrize::Mean) => Ok(a.midpoint(b)),
-            None if (a - b).abs() > EQUAL * a.max(b) && !self.options.unweighted => {
+            None if differ(a, b) && !self.options.unweighted => {
                 let places = [pair, (pair.1, pair.0)].map(|pair| rows.places_of(pair).next().unwrap_or(0));
                 Err(Conflict { pair, places, weights: Some([a, b]) })
             }

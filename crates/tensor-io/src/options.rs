@@ -1,132 +1,118 @@
-use std::fmt;
+//! The one definition of the reader's settings: flags, YAML keys, the schema and Python's keywords all come from it.
+
 use std::path::PathBuf;
-use std::str::FromStr;
 
+#[cfg(feature = "clap")]
+use clap::builder::BoolishValueParser as Boolish;
 use schemars::JsonSchema;
-use serde::de::IntoDeserializer;
-use serde::de::value::Error as WordError;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::{Map, Value, json};
 
-use crate::Error;
 use crate::fields::Delimiter;
 use crate::table::Columns;
-
-/// A file format.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Format {
-    /// `layer node node weight`, with optional files of nodes and layers.
-    Comune,
-    /// An edge table in text.
-    #[default]
-    #[serde(alias = "csv", alias = "tsv")]
-    Table,
-    /// An edge table in a workbook.
-    Xlsx,
-    /// One file for each layer.
-    Layers,
-    /// A muxViz config.
-    Muxviz,
-    /// multinet's `.mpx`.
-    #[serde(alias = "multinet")]
-    Mpx,
-    /// Infomap's multilayer format.
-    Infomap,
-    /// A FROSTT tensor, `i j layer value`.
-    #[serde(alias = "tns")]
-    Frostt,
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.serialize(out)
-    }
-}
-
-/// How the two directions of a pair become one undirected edge. A pair listed one way keeps its weight.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Symmetrize {
-    /// Add the two weights.
-    Sum,
-    /// Take their mean.
-    Mean,
-    /// Take the larger.
-    Max,
-}
-
-/// What a repeated row means.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Duplicates {
-    /// The weights add up; rows without a weight are counted.
-    Sum,
-    /// The mean weight counts.
-    Mean,
-    /// The largest weight counts.
-    Max,
-    /// The smallest weight counts.
-    Min,
-    /// It is an error.
-    Error,
-}
-
-macro_rules! parse_as_in_yaml {
-    ($($choice:ty),*) => {$(
-        impl FromStr for $choice {
-            type Err = WordError;
-
-            fn from_str(word: &str) -> Result<Self, WordError> {
-                Self::deserialize(word.into_deserializer())
-            }
-        }
-    )*};
-}
-parse_as_in_yaml!(Format, Symmetrize, Duplicates);
+use crate::time::Span;
+use crate::weights::Notation;
+use crate::{Duplicates, Error, Format, MissingWeight, Symmetrize};
 
 /// Overrides for the reader's guesses and rules. Start from [`ReadOptions::default`].
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(feature = "clap", derive(clap::Args), command(about = None, long_about = None))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The format, in place of a guess from the content.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "FORMAT"))]
     pub input_format: Option<Format>,
     /// Each column's role in order (`source,target,_,layer`), or roles by header (`source=origin,target=dest`).
+    #[cfg_attr(feature = "clap", arg(long, value_name = "ROLES", allow_hyphen_values = true))]
     pub columns: Option<String>,
+    /// Columns that each hold the weights of a layer, by header or by number; or `rest`.
+    #[serde(deserialize_with = "names")]
+    #[schemars(extend("type" = ["array", "string", "null"]))]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "NAMES", value_delimiter = ','))]
+    pub layer_columns: Option<Vec<String>>,
+    /// Group times into layers of this span: a number in the column's unit, or such as `15m`, `1h`, `1d`, `1w`, `1mo`, `1y`.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "SPAN"))]
+    pub window: Option<String>,
     /// Whether a table's first row is a header.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "yes|no", value_parser = Boolish::new(), hide_possible_values = true))]
     pub header: Option<bool>,
     /// One character, or `tab` or `space`.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "MARK"))]
     pub delimiter: Option<String>,
     /// The characters that start a comment line, or `none`.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "MARKS"))]
     pub comment: Option<String>,
     /// Whether a comma in a number is a decimal mark. With semicolons it is by default.
+    #[cfg_attr(feature = "clap", arg(long, num_args = 0, default_missing_value = "true"))]
     pub decimal_comma: Option<bool>,
+    /// The mark between thousands in a weight: `point`, `comma` or `none`.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "MARK"))]
+    pub thousands: Option<String>,
     /// The text encoding, such as `windows-1251` or `shift_jis`.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "NAME"))]
     pub encoding: Option<String>,
-    /// A workbook's sheet, by name or by number from 1.
+    /// A workbook's sheet, by name or by number from 1. With `all`, each visible sheet is a layer.
+    #[cfg_attr(feature = "clap", arg(long))]
     pub sheet: Option<String>,
     /// A file of node ids, labels and coordinates.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
     pub node_labels: Option<PathBuf>,
     /// A file of layer ids and labels.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
     pub layer_labels: Option<PathBuf>,
+    /// Keep these layers alone, by id or label. The nodes all stay.
+    #[serde(deserialize_with = "names")]
+    #[schemars(extend("type" = ["array", "string", "null"]))]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "NAMES", value_delimiter = ','))]
+    pub keep_layers: Option<Vec<String>>,
+    /// Leave out these layers, by id or label. The nodes all stay.
+    #[serde(deserialize_with = "names")]
+    #[schemars(extend("type" = ["array", "string", "null"]))]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "NAMES", value_delimiter = ','))]
+    pub drop_layers: Option<Vec<String>>,
     /// Give every edge the weight 1.
+    #[cfg_attr(feature = "clap", arg(long))]
     pub unweighted: bool,
+    /// What a row means whose weight is empty, `NA` or an error cell. By default it is an error.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "HOW"))]
+    pub missing_weight: Option<MissingWeight>,
     /// Read each row as an edge from its source to its target.
+    #[cfg_attr(feature = "clap", arg(long))]
     pub directed: bool,
-    /// Make every layer undirected.
+    /// Make every layer undirected, joining the two directions of a pair in this way.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "HOW"))]
     pub symmetrize: Option<Symmetrize>,
-    /// By default weights add up, and a row without a weight counts once.
+    /// What a repeated row means. By default weights add up, and a row without a weight counts once.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "HOW"))]
     pub duplicates: Option<Duplicates>,
     /// Leave out edges from a node to itself.
+    #[cfg_attr(feature = "clap", arg(long))]
     pub drop_loops: bool,
     /// Leave out links between different nodes in different layers.
+    #[cfg_attr(feature = "clap", arg(long))]
     pub drop_interlayer: bool,
+    /// Join names that differ only in case, spacing or a final stop.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub merge_lookalikes: bool,
     /// Hash each file as it is read, for [`Reading::digests`](crate::Reading::digests). No flag or key sets it.
     #[serde(skip)]
+    #[cfg_attr(feature = "clap", arg(skip))]
     pub digests: bool,
+}
+
+/// A list, or one text with commas as the flag takes it.
+fn names<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<String>>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "expected a list of names")]
+    enum Names {
+        List(Vec<String>),
+        Text(String),
+    }
+    Ok(Option::deserialize(deserializer)?.map(|names| match names {
+        Names::List(list) => list,
+        Names::Text(text) => text.split(',').map(|name| name.trim().to_owned()).collect(),
+    }))
 }
 
 impl ReadOptions {
@@ -135,9 +121,25 @@ impl ReadOptions {
         if self.directed && self.symmetrize.is_some() {
             return Err(Error::usage("--directed and --symmetrize exclude each other"));
         }
+        if self.layer_columns.is_some() && self.window.is_some() {
+            return Err(Error::usage("--layer-columns and --window exclude each other"));
+        }
+        Notation::check(self).map_err(Error::usage)?;
+        self.given_window()?;
         self.given_columns()?;
         self.given_delimiter()?;
         self.given_encoding().map(|_| ())
+    }
+
+    /// The keys that are set, as an experiment file has them.
+    pub fn settings(&self) -> Map<String, Value> {
+        let defaults = json!(Self::default());
+        let Value::Object(keys) = json!(self) else { return Map::new() };
+        keys.into_iter().filter(|(key, value)| defaults[key] != *value).collect()
+    }
+
+    pub(crate) fn given_window(&self) -> Result<Option<Span>, Error> {
+        self.window.as_deref().map(Span::parse).transpose().map_err(Error::usage)
     }
 
     pub(crate) fn given_columns(&self) -> Result<Option<Columns>, Error> {
@@ -160,6 +162,7 @@ impl ReadOptions {
     pub(crate) fn is_marked(&self, line: &str) -> bool {
         let line = line.trim_start();
         match self.comment.as_deref() {
+            None if crate::cells::error_value(line).is_some() => false,
             None => line.starts_with(['#', '%']) || line.starts_with("//"),
             Some("none") => false,
             Some(marks) => line.starts_with(|first| marks.contains(first)),

@@ -3,12 +3,18 @@
 
 use std::borrow::Cow;
 
+use crate::advice::{Advice, Remark};
+use crate::cells;
 use crate::error::{counted, shown};
-use crate::fields::Delimiter;
+use crate::fields::{Delimiter, plain_word};
 use crate::ids::{FIRST_NAME, canonical, check_label, number_key};
+use crate::time::Time;
+use crate::weights::{Notation, Signs, Weight};
 
 /// Rows are kept with their line in four bytes.
 pub(crate) const MAX_LINES: u64 = u32::MAX as u64;
+/// The id of the layer where a file has one alone.
+pub(crate) const ONLY_LAYER: &str = "1";
 
 /// What the file says of an edge's direction.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -17,39 +23,65 @@ pub(crate) enum Direction {
     Unstated,
     Directed,
     Undirected,
+    /// Directed, unless its whole layer is symmetric.
+    OfMatrix,
 }
 
+/// Gephi writes the direction in the language of its menus.
+const DIRECTED: &str = "directed orienté orientée dirigida dirigido gerichtet direcionada direcionado orientato \
+    orientované ориентированное 有向 有向的";
+const UNDIRECTED: &str = "undirected nonorienté nonorientée nodirigida nodirigido ungerichtet nãodirecionada \
+    nãodirecionado nãodirigido nonorientato neorientované неориентированное 无向 无向的 無向";
+
 impl Direction {
-    pub(crate) fn parse(word: &str) -> Option<Self> {
-        match word.to_lowercase().as_str() {
-            "directed" => Some(Self::Directed),
-            "undirected" => Some(Self::Undirected),
-            _ => None,
-        }
+    pub(crate) fn parse(field: &str) -> Option<Self> {
+        let word = plain_word(field);
+        let lists = [(DIRECTED, Self::Directed), (UNDIRECTED, Self::Undirected)];
+        lists.into_iter().find(|(words, _)| words.split(' ').any(|own| own == word)).map(|(_, direction)| direction)
     }
 }
 
-/// Ids are keys as in [`crate::ids`], with names counted within the batch.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    WithinLayer,
+    /// Its target is in another layer.
+    Crossing,
+    /// It is no edge, but its nodes and its layer are in the network.
+    Mention,
+}
+
+/// Ids are keys as in [`crate::ids`]. In a [`Batch`], names are counted within that batch.
+#[derive(Clone, Copy)]
 pub(crate) struct Row {
     pub(crate) source: u32,
     pub(crate) target: u32,
     pub(crate) layer: u32,
     pub(crate) line: u32,
     pub(crate) weight: f64,
+    /// Whether the file gives the weight.
+    pub(crate) weighted: bool,
     pub(crate) direction: Direction,
-    /// Whether its target is in another layer.
-    pub(crate) crosses: bool,
+    pub(crate) kind: Kind,
+}
+
+impl Row {
+    #[inline]
+    pub(crate) fn new(layer: u32, [source, target]: [u32; 2], weight: Weight, direction: Direction, line: u64) -> Self {
+        let kind = if weight == Weight::Dropped { Kind::Mention } else { Kind::WithinLayer };
+        let (weight, weighted) = if let Weight::Given(weight) = weight { (weight, true) } else { (1.0, false) };
+        Self { source, target, layer, line: line as u32, weight, weighted, direction, kind }
+    }
 }
 
 #[derive(Default)]
 pub(crate) struct Batch {
     pub(crate) rows: Vec<Row>,
+    /// One for each row, or none at all.
+    pub(crate) times: Vec<Time>,
     text: String,
     name_ends: Vec<usize>,
-    pub(crate) weighted: bool,
     pub(crate) rewrote_ids: bool,
-    /// The first lines with a decimal comma, and with a decimal point.
-    pub(crate) decimal_marks: [Option<u64>; 2],
+    pub(crate) signs: Signs,
 }
 
 impl Batch {
@@ -77,13 +109,18 @@ impl Batch {
 #[derive(Debug, Clone)]
 pub(crate) struct Shape {
     pub(crate) delimiter: Delimiter,
-    pub(crate) decimal_comma: bool,
+    pub(crate) notation: Notation,
     pub(crate) width: usize,
     pub(crate) source: usize,
     pub(crate) target: usize,
     pub(crate) layer: Option<usize>,
     pub(crate) target_layer: Option<usize>,
     pub(crate) weight: Option<usize>,
+    /// Whether a row may end before its weight, which is then 1.
+    pub(crate) optional_weight: bool,
+    pub(crate) time: Option<usize>,
+    /// Columns that each hold a layer's weights, with that layer's id.
+    pub(crate) layer_columns: Vec<(usize, String)>,
     pub(crate) direction_column: Option<usize>,
     /// The layer of every row, when no column gives it.
     pub(crate) fixed_layer: String,
@@ -91,86 +128,124 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    /// `source target`, in the layer `1`.
-    pub(crate) fn new(delimiter: Delimiter, width: usize) -> Self {
+    /// `source target`, in the only layer.
+    pub(crate) fn new(delimiter: Delimiter, notation: Notation, width: usize) -> Self {
         Self {
             delimiter,
-            decimal_comma: false,
+            notation,
             width,
             source: 0,
             target: 1,
             layer: None,
             target_layer: None,
             weight: None,
+            optional_weight: false,
+            time: None,
+            layer_columns: Vec::new(),
             direction_column: None,
-            fixed_layer: "1".into(),
+            fixed_layer: ONLY_LAYER.into(),
             direction: Direction::Unstated,
         }
     }
 
+    /// Whether each row is one edge that its ids and its weight describe in full.
+    pub(crate) fn is_plain(&self) -> bool {
+        [self.target_layer, self.direction_column, self.time] == [None; 3] && self.layer_columns.is_empty()
+    }
+
     /// Checks one row and adds it to `batch`.
-    pub(crate) fn push(&self, fields: &[Cow<str>], line: u64, batch: &mut Batch) -> Result<(), String> {
-        let roles =
-            [Some(self.source), Some(self.target), self.layer, self.target_layer, self.weight, self.direction_column];
-        // Some writers leave out empty cells at a row's end. Between spaces nothing tells which cell is missing.
-        let needed = if self.delimiter == Delimiter::Spaces { self.width } else { 0 };
-        let needed = roles.into_iter().flatten().map(|column| column + 1).fold(needed, usize::max);
-        if fields.len() < needed || fields.iter().skip(self.width).any(|field| !field.is_empty()) {
-            let advice = if fields.len() < needed {
-                "the row may be cut off: complete or remove it"
-            } else {
-                "put quotes around a name that holds the separator"
-            };
-            let found = counted(fields.len() as u64, "field");
-            return Err(format!(
-                "{found} where {} are expected, separated by {}; {advice}",
-                self.width, self.delimiter
-            ));
+    pub(crate) fn push(&self, fields: &[Cow<str>], line: u64, batch: &mut Batch) -> Result<(), Remark> {
+        self.check_width(fields)?;
+        let ends = [batch.key(&fields[self.source], "source")?, batch.key(&fields[self.target], "target")?];
+        let direction = match self.direction_column.map(|column| &fields[column]) {
+            Some(field) => Direction::parse(field)
+                .ok_or_else(|| format!("the type {} is neither Directed nor Undirected", shown(field)))?,
+            None => self.direction,
+        };
+        if !self.layer_columns.is_empty() {
+            return self.push_each_layer(fields, ends, direction, line, batch);
         }
         let layer = self.layer.map_or(self.fixed_layer.as_str(), |column| &fields[column]);
-        let direction = |column: usize| {
-            let field = &fields[column];
-            Direction::parse(field)
-                .ok_or_else(|| format!("the type {} is neither Directed nor Undirected", shown(field)))
+        let weight = match self.weight.map(|column| fields.get(column)) {
+            None => Weight::Absent,
+            Some(None) if self.optional_weight => {
+                batch.signs.absent += 1;
+                Weight::Given(1.0)
+            }
+            Some(field) => self.notation.parse(field.map_or("", |field| field), line, &mut batch.signs)?,
         };
-        let row = Row {
-            source: batch.key(&fields[self.source], "source")?,
-            target: batch.key(&fields[self.target], "target")?,
-            layer: batch.key(layer, "layer")?,
-            line: line as u32,
-            weight: self.weight.map_or(Ok(1.0), |column| self.parse_weight(&fields[column], line, batch))?,
-            direction: self.direction_column.map_or(Ok(self.direction), direction)?,
-            crosses: self.target_layer.is_some_and(|column| canonical(&fields[column]) != canonical(layer)),
-        };
-        batch.weighted |= self.weight.is_some();
-        if let Some(column) = self.target_layer.filter(|_| row.crosses) {
-            // An edge of weight zero keeps the far layer in the network.
-            let layer = batch.key(&fields[column], "target's layer")?;
-            batch.rows.push(Row { layer, weight: -0.0, ..row });
+        let mut row = Row::new(batch.key(layer, "layer")?, ends, weight, direction, line);
+        if let Some(far) =
+            self.target_layer.map(|column| &fields[column]).filter(|far| canonical(far) != canonical(layer))
+        {
+            let layer = batch.key(far, "target's layer")?;
+            batch.rows.push(Row { layer, kind: Kind::Mention, ..row });
+            if row.kind == Kind::WithinLayer {
+                row.kind = Kind::Crossing;
+            }
+        }
+        if let Some(column) = self.time {
+            let time = cells::fault(&fields[column]).map_or_else(|| Time::parse(&fields[column]), Err)?;
+            batch.times.resize(batch.rows.len() + 1, time);
         }
         batch.rows.push(row);
         Ok(())
     }
 
-    fn parse_weight(&self, field: &str, line: u64, batch: &mut Batch) -> Result<f64, String> {
-        let mut number = Cow::from(field);
-        if self.decimal_comma {
-            for (first, mark) in batch.decimal_marks.iter_mut().zip([',', '.']) {
-                *first = first.or(field.contains(mark).then_some(line));
+    fn push_each_layer(
+        &self,
+        fields: &[Cow<str>],
+        ends: [u32; 2],
+        direction: Direction,
+        line: u64,
+        batch: &mut Batch,
+    ) -> Result<(), Remark> {
+        let before = batch.rows.len();
+        for (column, layer) in &self.layer_columns {
+            let weight = match fields.get(*column).map_or("", |field| field) {
+                "" | "0" | "FALSE" | "False" | "false" => continue,
+                "TRUE" | "True" | "true" => Weight::Absent,
+                field => self.notation.parse(field, line, &mut batch.signs)?,
+            };
+            if weight != Weight::Given(0.0) {
+                let layer = batch.key(layer, "layer")?;
+                batch.rows.push(Row::new(layer, ends, weight, direction, line));
             }
-            number = field.replace(',', ".").into();
         }
-        let underflows =
-            || number.bytes().take_while(|byte| !b"eE".contains(byte)).any(|byte| (b'1'..=b'9').contains(&byte));
-        let cause = match number.parse::<f64>() {
-            Ok(weight) if weight == 0.0 && underflows() => "is too small for a double; rescale the weights",
-            Ok(weight) if weight < 0.0 => "is negative; centrality needs weights of 0 or more",
-            Ok(weight) if weight.is_finite() => return Ok(weight.abs()),
-            Ok(_) => "is not a finite number; correct or remove the row",
-            Err(_) if field.is_empty() => "is empty; fill it in, or leave the column out with --columns",
-            Err(_) if number.contains(',') => "has a comma; use --decimal-comma if that is its decimal mark",
-            Err(_) => "is not a number; correct it, or say with --columns what each column holds",
+        if batch.rows.len() == before {
+            let layer = batch.key(&self.layer_columns[0].1, "layer")?;
+            batch.rows.push(Row::new(layer, ends, Weight::Given(0.0), direction, line));
+        }
+        Ok(())
+    }
+
+    fn check_width(&self, fields: &[Cow<str>]) -> Result<(), Remark> {
+        let roles = [
+            Some(self.source),
+            Some(self.target),
+            self.layer,
+            self.target_layer,
+            self.weight,
+            self.time,
+            self.direction_column,
+        ];
+        // Some writers leave out empty cells at a row's end. Between spaces nothing tells which cell is missing.
+        let needed = if self.delimiter == Delimiter::Spaces { self.width } else { 0 };
+        let needed = roles.into_iter().flatten().map(|column| column + 1).fold(needed, usize::max);
+        let lacks_only_weight = self.weight == Some(fields.len()) && needed == fields.len() + 1;
+        let is_short =
+            fields.len() < needed && !(lacks_only_weight && (self.optional_weight || self.notation.allows_missing()));
+        if !is_short && fields.iter().skip(self.width).all(|field| field.is_empty()) {
+            return Ok(());
+        }
+        let cause = if is_short {
+            "the row may be cut off: complete or remove it"
+        } else {
+            "a name that holds the separator needs quotes"
         };
-        Err(format!("the weight {} {cause}", shown(field)))
+        let found = counted(fields.len() as u64, "field");
+        let words = format!("{found} where {} are expected, separated by {}; {cause}", self.width, self.delimiter);
+        let advice = Advice::new("missing_weight", "one", "if only its weight is left out");
+        Err(Remark::new(words, lacks_only_weight.then_some(advice)))
     }
 }

@@ -3,11 +3,13 @@
 
 use rayon::prelude::*;
 
+use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
 use crate::error::shown;
 use crate::fields::{Delimiter, is_number};
 use crate::rows::{Batch, Row, Shape};
 use crate::text::{Chunk, MAX_LINE, Text};
+use crate::weights::Weight;
 use crate::{Error, ReadOptions};
 
 /// The widest table that [`digits_row`] reads.
@@ -20,7 +22,7 @@ struct Parsed {
     repeated_header: bool,
     /// The offset and line of a record that ends in a later chunk, inside a quote.
     unfinished: Option<(usize, u64)>,
-    error: Option<(u64, String)>,
+    error: Option<(u64, Remark)>,
 }
 
 struct Parser<'a> {
@@ -49,7 +51,7 @@ pub(crate) fn read_rows(
         }
         builder.append(&parsed.batch)?;
         if parsed.repeated_header {
-            builder.reading.note("the header stands again further down, and was skipped there");
+            builder.said.note("the header stands again further down, and was skipped there");
         }
         carried = parsed.unfinished.map(|(at, first_line)| Chunk { first_line, text: parsed.chunk.text[at..].into() });
         let overlong = carried.as_ref().filter(|start| start.text.len() > MAX_LINE);
@@ -71,7 +73,7 @@ pub(crate) fn read_rows(
 impl Parser<'_> {
     fn parse(&self, chunk: Chunk) -> Parsed {
         let (shape, text) = (self.shape, chunk.text.as_str());
-        let fast = shape.width <= FAST_WIDTH && shape.target_layer.is_none() && shape.direction_column.is_none();
+        let fast = shape.width <= FAST_WIDTH && shape.is_plain();
         let (mut batch, mut fields) = (Batch::default(), Vec::new());
         batch.rows.reserve(memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1);
         let (mut at, mut line) = (0, chunk.first_line);
@@ -81,9 +83,9 @@ impl Parser<'_> {
             if let Some((values, length)) = fast.then(|| digits_row(&text.as_bytes()[at..], shape)).flatten()
                 && let Some(layer) = shape.layer.map(|column| values[column]).or(batch.rows.last().map(|row| row.layer))
             {
-                let weight = shape.weight.map_or(1.0, |column| f64::from(values[column]));
-                let (source, target, direction) = (values[shape.source], values[shape.target], shape.direction);
-                batch.rows.push(Row { source, target, layer, line: line as u32, weight, direction, crosses: false });
+                let weight = shape.weight.map_or(Weight::Absent, |column| Weight::Given(values[column].into()));
+                let ends = [values[shape.source], values[shape.target]];
+                batch.rows.push(Row::new(layer, ends, weight, shape.direction, line));
                 (at, line) = (at + length, line + 1);
                 continue;
             }
@@ -105,13 +107,12 @@ impl Parser<'_> {
             line += if length == first.len() { 1 } else { text[at..at + length].lines().count() as u64 };
             at += length;
         }
-        batch.weighted = shape.weight.is_some();
         Parsed { chunk, batch, repeated_header, unfinished, error }
     }
 }
 
 /// Refuses a marked line that could as well be a row whose first name is a hashtag.
-pub(crate) fn check_comment(line: &str, shape: &Shape, options: &ReadOptions) -> Result<(), String> {
+pub(crate) fn check_comment(line: &str, shape: &Shape, options: &ReadOptions) -> Result<(), Remark> {
     let fields = shape.delimiter.split(line);
     let name = fields.first().and_then(|field| field.get(1..)).unwrap_or_default();
     let is_tag = name.starts_with(char::is_alphanumeric) && !is_number(name) && !name.contains(' ');
@@ -119,10 +120,8 @@ pub(crate) fn check_comment(line: &str, shape: &Shape, options: &ReadOptions) ->
     let tagged_twice = fields.iter().skip(1).any(|field| field.starts_with('#'));
     let could_be_row = is_tag && (shape.delimiter != Delimiter::Spaces || tagged_twice);
     if options.comment.is_none() && could_be_row && shape.push(&fields, 0, &mut Batch::default()).is_ok() {
-        return Err(format!(
-            "this is either a comment or an edge of {}; use --comment none to read it, or --comment '#%' to skip it",
-            shown(&fields[0])
-        ));
+        let advice = [Advice::new("comment", "none", "to read it"), Advice::new("comment", "#%", "to skip it")];
+        return Err(Remark::new(format!("this is either a comment or an edge of {}", shown(&fields[0])), advice));
     }
     Ok(())
 }

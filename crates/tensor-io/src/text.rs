@@ -6,8 +6,10 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use crate::advice::{Advice, Remark};
+use crate::builder::Said;
 use crate::input::{Opened, read_error};
-use crate::{Error, ReadOptions, Reading};
+use crate::{Error, ReadOptions};
 
 /// The longest line, in bytes. A chunk is this much reading, so it never hides a longer one.
 pub(crate) const MAX_LINE: usize = 1 << 20;
@@ -33,6 +35,10 @@ pub(crate) struct Text {
     /// The lines being handed out: `first_line` is the one at `position`.
     current: Chunk,
     position: usize,
+    /// Whether bytes may follow those that were read.
+    has_more: bool,
+    /// Whether it ends after its first chunk.
+    start_only: bool,
 }
 
 fn line_count(bytes: &[u8]) -> u64 {
@@ -40,7 +46,7 @@ fn line_count(bytes: &[u8]) -> u64 {
 }
 
 /// UTF-16 without a byte-order mark has a zero beside each ASCII character.
-fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let zeros = |parity| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |parity: usize| zeros(parity) > start.len() / 8 && zeros(1 - parity) <= zeros(parity) / 8;
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(parity, _)| mostly(*parity)).map(|(_, encoding)| encoding)
@@ -48,22 +54,22 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
 
 impl Text {
     pub(crate) fn open(opened: Opened, options: &ReadOptions) -> Result<Self, Error> {
-        let Opened { name, start, mut reader, gzipped } = opened;
+        let Opened { name, start, mut reader, gzipped, start_only } = opened;
         let marked = Encoding::for_bom(&start).map(|(encoding, _)| encoding);
         let encoding = marked.or(options.given_encoding()?).or_else(|| unmarked_utf16(&start));
         let decoded = encoding.filter(|&encoding| encoding != UTF_8);
         if decoded.is_some() {
             reader = Box::new(DecodeReaderBytesBuilder::new().encoding(decoded).strip_bom(true).build(reader));
         }
-        let mut text = Self { gzipped, decoded, seen: encoding.map(|_| UTF_8), ..Self::over(name, reader) };
+        let mut text = Self { gzipped, decoded, start_only, seen: encoding.map(|_| UTF_8), ..Self::over(name, reader) };
         text.current = text.read_chunk()?.unwrap_or_default();
         text.position = text.current.text.len() - text.current.text.trim_start_matches('\u{feff}').len();
         Ok(text)
     }
 
     /// Text that is already decoded.
-    pub(crate) fn from_string(name: String, text: String) -> Result<Self, Error> {
-        let mut text = Self::over(name, Box::new(Cursor::new(text)));
+    pub(crate) fn from_string(name: String, text: String, start_only: bool) -> Result<Self, Error> {
+        let mut text = Self { start_only, ..Self::over(name, Box::new(Cursor::new(text))) };
         text.current = text.read_chunk()?.unwrap_or_default();
         Ok(text)
     }
@@ -80,11 +86,18 @@ impl Text {
             next_chunk_line: 1,
             current,
             position: 0,
+            has_more: false,
+            start_only: false,
         }
     }
 
-    pub(crate) fn error(&self, line: u64, message: impl Into<String>) -> Error {
-        Error::at(&self.name, line, message)
+    pub(crate) fn error(&self, line: u64, remark: impl Into<Remark>) -> Error {
+        Error::at(&self.name, line, remark)
+    }
+
+    /// Whether the file goes on past what has been read: past the preview at first, and in a trial past the end.
+    pub(crate) fn has_more(&self) -> bool {
+        self.has_more
     }
 
     /// The coming lines that are in memory, with their numbers and without blank ones. They stay unread.
@@ -119,20 +132,24 @@ impl Text {
     }
 
     /// Says how the bytes were read. Call it at the end, when all of them have been seen.
-    pub(crate) fn report(&self, reading: &mut Reading) {
+    pub(crate) fn report(&self, said: &mut Said) {
         if self.gzipped {
-            reading.guess("gzip");
+            said.guess("gzip");
         }
         match self.decoded {
-            Some(encoding) => reading.guess(encoding.name()),
-            None if self.seen == Some(WINDOWS_1252) => {
-                reading.note("the text is not UTF-8 and was read as Windows-1252; --encoding names another code page")
-            }
+            Some(encoding) => said.guess(encoding.name()),
+            None if self.seen == Some(WINDOWS_1252) => said.note(Remark::new(
+                "the text is not UTF-8 and was read as Windows-1252",
+                [Advice::new("encoding", "windows-1250", "or the like for another code page")],
+            )),
             None => {}
         }
     }
 
     fn read_chunk(&mut self) -> Result<Option<Chunk>, Error> {
+        if self.start_only && self.has_more {
+            return Ok(None);
+        }
         let mut bytes = Vec::with_capacity(self.pending.len() + MAX_LINE);
         bytes.append(&mut self.pending);
         let mut limited = self.reader.by_ref().take(MAX_LINE as u64);
@@ -145,7 +162,8 @@ impl Text {
         if memchr::memchr2(b'\n', b'\r', &bytes).unwrap_or(bytes.len()) >= MAX_LINE - 1 {
             return Err(self.error(first_line, "the line is past the limit of 1 MiB; a row should hold one edge"));
         }
-        if read == MAX_LINE {
+        self.has_more = read == MAX_LINE;
+        if self.has_more {
             // A final CR may be half of a CRLF, so it waits for the next read.
             let whole = bytes.strip_suffix(b"\r").unwrap_or(&bytes);
             self.pending = bytes.split_off(memchr::memrchr2(b'\n', b'\r', whole).map_or(0, |end| end + 1));
@@ -182,7 +200,8 @@ impl Text {
         detector.feed(&bytes, true);
         let likely = detector.guess(None, Utf8Detection::Allow).name().to_lowercase();
         let expected = self.decoded.or(self.seen).unwrap_or(UTF_8).name();
-        let message = format!("the text is not all {expected}; save it as UTF-8, or try --encoding {likely}");
+        let advice = Advice::new("encoding", likely, "if that is its code page");
+        let message = Remark::new(format!("the text is not all {expected}; save it as UTF-8"), [advice]);
         Err(self.error(first_line + line_count(&bytes[..at]), message))
     }
 }

@@ -127,14 +127,9 @@ impl Dataset {
 
     /// The keys that are set.
     pub(crate) fn settings(&self) -> Value {
-        let keys = [json!(self.source), json!(self.options)]
-            .into_iter()
-            .filter_map(|part| part.as_object().cloned())
-            .flatten();
-        keys.filter(|(key, value)| {
-            !value.is_null() && (*value != false || ["labels", "header", "decimal_comma"].contains(&key.as_str()))
-        })
-        .collect()
+        let own = json!(self.source).as_object().cloned().unwrap_or_default();
+        let is_set = |(key, value): &(String, Value)| !value.is_null() && (*value != false || key == "labels");
+        own.into_iter().filter(is_set).chain(self.options.settings()).collect()
     }
 
     /// Paths are relative to `folder`.

@@ -1,73 +1,119 @@
 //! Where every reader sends its rows. With [`crate::merge`] it alone decides what a row means.
 
+mod account;
+mod finish;
+mod layers;
+mod said;
+
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
-use plexrank_tensor::{MAX_LAYERS, MAX_NODES, Multiplex, Network};
-use rayon::prelude::*;
+use plexrank_tensor::{MAX_LAYERS, MAX_NODES};
+pub(crate) use said::Said;
 
-use crate::error::{counted, shown};
-use crate::ids::{Ids, Ordered};
-use crate::input::Opened;
-use crate::merge::{Conflict, LayerRows, Tally, merge_layer};
-use crate::rows::{Batch, Direction, MAX_LINES};
+use crate::advice::{Advice, Remark};
+use crate::ids::{Details, Ids};
+use crate::input::Opener;
+use crate::merge::LayerRows;
+use crate::rows::{Batch, Direction, Kind, MAX_LINES, Row};
 use crate::text::Text;
-use crate::witness::Witness;
-use crate::{Error, Input, ReadOptions, Reading};
+use crate::time::Time;
+use crate::weights::{Notation, Signs, Weight};
+use crate::{Error, Format, Input, ReadOptions};
 
-pub(crate) struct Builder<'a> {
-    pub(crate) options: &'a ReadOptions,
-    pub(crate) reading: Reading,
-    pub(crate) witness: Witness,
-    pub(crate) read_a_workbook: bool,
-    pub(crate) nodes: Ids,
-    pub(crate) layers: Ids,
-    /// By layer key.
-    rows: IndexMap<u32, LayerRows, RandomState>,
-    /// Lines are counted on across files, as *places*. This is each file's name and the place before its first line.
-    files: Vec<(String, u64)>,
-    last_place: u64,
-    decimal_marks: [Option<u64>; 2],
+/// The most nodes that a file may declare by their number alone.
+pub(crate) const MAX_DECLARED: u64 = 10_000_000;
+/// A trial of advice opens no further file after this many lines.
+const TRIAL_LINES: u64 = 200_000;
+
+/// The rows of each kind.
+#[derive(Default)]
+struct Counts {
+    edges: u64,
     zeros: u64,
     dropped_loops: u64,
     couplings: u64,
-    /// The number of links between different nodes in different layers, and the place of the first.
-    interlayer: (u64, u32),
+    /// Links between different nodes in different layers, and the place of the first.
+    interlayer: u64,
+    first_interlayer: u32,
+    missing_weights: u64,
+    absent_weights: u64,
+}
+
+pub(crate) struct Builder<'a> {
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) opener: Opener,
+    pub(crate) format: Format,
+    pub(crate) said: Said,
+    pub(crate) nodes: Ids,
+    pub(crate) layers: Ids,
+    /// The keys of the settings that some reader had a use for.
+    used: Vec<&'static str>,
+    /// By layer key.
+    rows: IndexMap<u32, LayerRows, RandomState>,
+    /// The key and the index of the last row's layer.
+    current: Option<(u32, usize)>,
+    /// Rows that wait for their window, which the earliest time decides. Their lines are places.
+    timed: Vec<(Time, Row)>,
+    /// Lines are counted on across files, as *places*. This is each file's name and the place before its first line.
+    files: Vec<(String, u64)>,
+    last_place: u64,
+    /// Of the present file.
+    pub(crate) signs: Signs,
+    counts: Counts,
+    /// How many nodes the last file had that knows them by number alone.
+    numbered: Option<u64>,
+    /// Whether the nodes of some file went by their names.
+    named: bool,
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(options: &'a ReadOptions) -> Self {
-        let (reading, nodes, layers, rows, files, decimal_marks, interlayer) = Default::default();
-        let (last_place, zeros, dropped_loops, couplings) = (0, 0, 0, 0);
+    pub(crate) fn new(options: &'a ReadOptions, opener: Opener) -> Self {
         Self {
             options,
-            reading,
-            read_a_workbook: false,
-            witness: Witness::new(options.digests),
-            nodes,
-            layers,
-            rows,
-            files,
-            last_place,
-            decimal_marks,
-            zeros,
-            dropped_loops,
-            couplings,
-            interlayer,
+            opener,
+            format: Format::default(),
+            said: Said::default(),
+            nodes: Ids::new(options.merge_lookalikes),
+            layers: Ids::new(options.merge_lookalikes),
+            used: Vec::new(),
+            rows: IndexMap::default(),
+            current: None,
+            timed: Vec::new(),
+            files: Vec::new(),
+            last_place: 0,
+            signs: Signs::default(),
+            counts: Counts::default(),
+            numbered: None,
+            named: false,
         }
     }
 
-    pub(crate) fn open(&mut self, input: &Input) -> Result<Opened, Error> {
-        input.open(&mut self.witness)
+    pub(crate) fn open_text(&mut self, input: &Input) -> Result<Text, Error> {
+        Text::open(self.opener.open(input)?, self.options)
     }
 
-    pub(crate) fn open_text(&mut self, input: &Input) -> Result<Text, Error> {
-        Text::open(self.open(input)?, self.options)
+    /// Says that these settings mean something for this input.
+    pub(crate) fn uses(&mut self, keys: &[&'static str]) {
+        self.used.extend(keys.iter().filter(|key| !self.used.contains(key)).collect::<Vec<_>>());
+    }
+
+    pub(crate) fn has_seen_enough(&self) -> bool {
+        self.opener.is_trial && self.last_place > TRIAL_LINES
+    }
+
+    /// The rows so far that are an edge, or will be one in some window.
+    pub(crate) fn edge_rows(&self) -> u64 {
+        self.counts.edges + self.timed.len() as u64
     }
 
     /// Says that the coming rows are from this file.
     pub(crate) fn start_file(&mut self, name: &str) {
+        self.account_for_weights();
         self.files.push((name.into(), self.last_place));
-        self.decimal_marks = [None; 2];
+    }
+
+    fn place_before_file(&self) -> u64 {
+        self.files.last().map_or(0, |file| file.1)
     }
 
     fn locate(&self, place: u64) -> (&str, u64) {
@@ -75,200 +121,144 @@ impl<'a> Builder<'a> {
         file.map_or(("", place), |(name, before)| (name, place - before))
     }
 
-    fn error_at(&self, place: u64, message: String) -> Error {
+    fn error_at(&self, place: u64, remark: impl Into<Remark>) -> Error {
         let (file, line) = self.locate(place);
-        Error::at(file, line, message)
+        Error::at(file, line, remark)
     }
 
-    pub(crate) fn append(&mut self, batch: &Batch) -> Result<(), Error> {
-        let before = self.files.last().map_or(0, |file| file.1);
-        let mut current = (u32::MAX, 0);
-        for row in &batch.rows {
-            let place = before + u64::from(row.line);
-            let [source, target] =
-                [row.source, row.target].map(|key| batch.name(key).map_or(key, |name| self.nodes.name_key(name)));
-            if row.layer != current.0 {
-                let key = batch.name(row.layer).map_or(row.layer, |name| self.layers.name_key(name));
-                let entry = self.rows.entry(key);
-                current = (row.layer, entry.index());
-                entry.or_default();
-            }
-            if self.rows.len() > MAX_LAYERS
-                || self.nodes.name_count() > MAX_NODES
-                || place > MAX_LINES
-                || place < self.last_place
-            {
-                let limits = format!("{MAX_LAYERS} layers, {MAX_NODES} nodes or {MAX_LINES} lines");
-                return Err(
-                    self.error_at(place, format!("past the limit of {limits}; check the columns with --columns"))
-                );
-            }
-            self.last_place = place;
-
-            let rows = &mut self.rows[current.1];
-            let counter = match () {
-                // Not a row of the file: it only names the far layer of the next one.
-                () if row.weight.is_sign_negative() => &mut 0,
-                () if row.crosses && source == target => &mut self.couplings,
-                () if row.weight == 0.0 => &mut self.zeros,
-                () if row.crosses => {
-                    self.interlayer.1 = if self.interlayer.0 == 0 { place as u32 } else { self.interlayer.1 };
-                    &mut self.interlayer.0
-                }
-                () if source == target && self.options.drop_loops => &mut self.dropped_loops,
-                () => {
-                    let directed = row.direction == Direction::Directed
-                        || (row.direction == Direction::Unstated && self.options.directed);
-                    let list =
-                        if directed && self.options.symmetrize.is_none() { &mut rows.arcs } else { &mut rows.edges };
-                    list.push((source, target), if self.options.unweighted { 1.0 } else { row.weight }, place as u32);
-                    rows.weighted |= batch.weighted;
-                    rows.stated_undirected |= row.direction == Direction::Undirected;
-                    &mut self.reading.rows
-                }
-            };
-            *counter += 1;
-            if row.crosses || row.weight == 0.0 || source == target {
-                self.nodes.mentioned.extend([source, target]);
-            }
-        }
-        if batch.rewrote_ids {
-            self.reading.note("ids written like 1.0 or 1e+05 were read as the integers 1 and 100000");
-        }
-        self.check_decimal_marks(batch.decimal_marks, before)
+    pub(crate) fn weight(&mut self, field: &str, line: u64) -> Result<Weight, Remark> {
+        Notation::new(self.options, false).parse(field, line, &mut self.signs)
     }
 
-    /// Beside decimal commas, 1.234 may well be a thousand and more.
-    fn check_decimal_marks(&mut self, marks: [Option<u64>; 2], before: u64) -> Result<(), Error> {
-        self.decimal_marks = [0, 1].map(|mark| self.decimal_marks[mark].or(marks[mark]));
-        match self.decimal_marks {
-            [Some(comma), Some(point)] => Err(self.error_at(
-                before + point,
-                format!(
-                    "this weight has a point, and the one on line {comma} a comma; use one decimal mark, \
-                    and none for thousands"
-                ),
-            )),
-            [Some(_), None] => {
-                self.reading.guess("decimal commas");
-                Ok(())
-            }
-            _ => Ok(()),
+    pub(crate) fn declare_layer(&mut self, id: &str, label: &str) -> Result<u32, String> {
+        if self.layers.declared.len() >= MAX_LAYERS {
+            return Err(format!("past the limit of {MAX_LAYERS} layers"));
         }
+        self.layers.declare(id, Details::labelled(label))
+    }
+
+    /// Says that the present file has the nodes 1 to `count`, which are also their keys.
+    pub(crate) fn number_nodes(&mut self, count: u64) -> Result<(), String> {
+        if count > MAX_DECLARED {
+            return Err(format!("{count} nodes are declared, which is past the limit of {MAX_DECLARED}"));
+        }
+        self.nodes.mentioned.extend(self.numbered.unwrap_or(0) as u32 + 1..=count as u32);
+        if let Some(other) = self.numbered.replace(count).filter(|&other| other != count) {
+            self.said.warn(format!(
+                "one layer numbers {other} nodes and another {count}: they were joined by number, which is right only \
+                if a number means the same node in each"
+            ));
+        }
+        Ok(())
+    }
+
+    /// Says that the present file has names for its nodes, where its format might have numbers alone.
+    pub(crate) fn name_nodes(&mut self) {
+        self.named = true;
     }
 
     /// Counts a row that only joins a node to itself in another layer.
     pub(crate) fn skip_coupling(&mut self) {
-        self.couplings += 1;
+        self.counts.couplings += 1;
     }
 
-    pub(crate) fn finish(mut self) -> Result<(Network, Reading), Error> {
-        let first_file = self.files.first().map(|file| file.0.clone()).unwrap_or_default();
-        if self.interlayer.0 > 0 && !self.options.drop_interlayer {
-            let rows = counted(self.interlayer.0, "row");
-            let message = format!(
-                "different nodes in different layers are joined in {rows}, first here, so this is no \
-                    multiplex; --drop-interlayer leaves them out"
-            );
-            return Err(self.error_at(self.interlayer.1.into(), message));
+    pub(crate) fn append(&mut self, batch: &Batch) -> Result<(), Error> {
+        let mut layer = None;
+        for (index, row) in batch.rows.iter().enumerate() {
+            let [source, target] =
+                [row.source, row.target].map(|key| batch.name(key).map_or(key, |name| self.nodes.name_key(name)));
+            let layer = match layer {
+                Some((in_batch, key)) if in_batch == row.layer => key,
+                _ => {
+                    layer
+                        .insert((row.layer, batch.name(row.layer).map_or(row.layer, |name| self.layers.name_key(name))))
+                        .1
+                }
+            };
+            let added = self.add_at(Row { source, target, layer, ..*row }, batch.times.get(index).copied());
+            added.map_err(|remark| self.error_at(self.place_before_file() + u64::from(row.line), remark))?;
         }
-        if self.reading.rows == 0 {
-            let cause =
-                if self.last_place == 0 { "it has no rows of edges" } else { "every row has weight 0 or was left out" };
-            return Err(Error::in_file(first_file, format!("the network has no edge: {cause}")));
+        if batch.rewrote_ids {
+            self.said.note("ids written like 1.0 or 1e+05 were read as the integers 1 and 100000");
         }
+        self.signs.add(&batch.signs);
+        self.check_decimal_marks()
+    }
 
-        let (keys, mut rows): (Vec<u32>, Vec<LayerRows>) = std::mem::take(&mut self.rows).into_iter().unzip();
-        let mut layer_indices: Vec<(u32, u32)> = keys.into_iter().map(|key| (key, key)).collect();
-        let layers = self.layers.order(&mut [&mut layer_indices]);
-        let lists = rows.iter_mut().flat_map(|rows| [&mut rows.edges.pairs[..], &mut rows.arcs.pairs[..]]);
-        let nodes = self.nodes.order(&mut lists.collect::<Vec<_>>());
-        for (ids, kind) in [(&self.nodes, "nodes"), (&self.layers, "layers")] {
-            if let Some([first, second]) = ids.lookalikes().map(|pair| pair.map(shown)) {
-                self.reading.note(format!("{first} and {second} look alike, but were read as two {kind}"));
+    /// Beside decimal commas, 1.234 may well be a thousand and more.
+    pub(crate) fn check_decimal_marks(&self) -> Result<(), Error> {
+        let (Some(comma), Some(point)) = (self.signs.comma, self.signs.point) else { return Ok(()) };
+        let words = format!("this weight has a point, and the one on line {comma} a comma; keep to one decimal mark");
+        let advice = Advice::new("thousands", "point", "if points mark thousands");
+        Err(self.error_at(self.place_before_file() + point, Remark::new(words, [advice])))
+    }
+
+    /// Takes a row of the present file, whose keys are those of `nodes` and `layers`.
+    pub(crate) fn add(&mut self, row: Row) -> Result<(), String> {
+        self.add_at(row, None)
+    }
+
+    #[inline]
+    pub(crate) fn add_at(&mut self, row: Row, time: Option<Time>) -> Result<(), String> {
+        let place = self.place_before_file() + u64::from(row.line);
+        // No reader goes back by half of all lines, so such a step means that the count has wrapped around.
+        let has_wrapped = place + MAX_LINES / 2 < self.last_place;
+        self.last_place = self.last_place.max(place);
+        let row = Row { line: place as u32, ..row };
+        match time {
+            Some(time) => self.timed.push((time, row)),
+            None => self.file_in_layer(row),
+        }
+        if self.rows.len() > MAX_LAYERS || self.nodes.name_count() > MAX_NODES || place > MAX_LINES || has_wrapped {
+            return Err(format!("past the limit of {MAX_LAYERS} layers, {MAX_NODES} nodes or {MAX_LINES} lines"));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn file_in_layer(&mut self, row: Row) {
+        let index = match self.current {
+            Some((key, index)) if key == row.layer => index,
+            _ => {
+                let entry = self.rows.entry(row.layer);
+                let index = self.current.insert((row.layer, entry.index())).1;
+                entry.or_default();
+                index
+            }
+        };
+        let is_loop = row.source == row.target;
+        let is_edge = row.kind == Kind::WithinLayer && row.weight != 0.0 && !(is_loop && self.options.drop_loops);
+        if !is_edge {
+            return self.count_other(row);
+        }
+        let is_arc = match row.direction {
+            Direction::Directed | Direction::OfMatrix => true,
+            Direction::Unstated => self.options.directed,
+            Direction::Undirected => false,
+        };
+        let rows = &mut self.rows[index];
+        let list = if is_arc && self.options.symmetrize.is_none() { &mut rows.arcs } else { &mut rows.edges };
+        list.push((row.source, row.target), if self.options.unweighted { 1.0 } else { row.weight }, row.line);
+        rows.weighted |= row.weighted;
+        rows.stated_undirected |= row.direction == Direction::Undirected;
+        rows.stated_directed |= row.direction == Direction::Directed;
+        self.counts.edges += 1;
+    }
+
+    fn count_other(&mut self, row: Row) {
+        self.nodes.mentioned.extend([row.source, row.target]);
+        let counts = &mut self.counts;
+        match row.kind {
+            Kind::Mention => {}
+            Kind::Crossing if row.source == row.target => counts.couplings += 1,
+            _ if row.weight == 0.0 => counts.zeros += 1,
+            Kind::WithinLayer => counts.dropped_loops += 1,
+            Kind::Crossing => {
+                if counts.interlayer == 0 {
+                    counts.first_interlayer = row.line;
+                }
+                counts.interlayer += 1;
             }
         }
-        (self.nodes, self.layers) = Default::default();
-        let mut by_layer: Vec<LayerRows> = (0..layers.names.len()).map(|_| LayerRows::default()).collect();
-        rows.into_iter().zip(layer_indices).for_each(|(rows, (index, _))| by_layer[index as usize] = rows);
-
-        let merged: Vec<_> =
-            by_layer.into_par_iter().with_max_len(1).map(|rows| merge_layer(rows, self.options)).collect();
-        let (mut edges, mut tally) = (Vec::new(), Tally::default());
-        for (layer, result) in merged.into_iter().enumerate() {
-            let (layer_edges, layer_tally) =
-                result.map_err(|conflict| self.explain(&conflict, &nodes, &layers.names.id(layer)))?;
-            edges.push(layer_edges);
-            tally.add(&layer_tally);
-        }
-        self.say_what_was_done(&tally, nodes.unlisted, layers.unlisted);
-
-        let build = || Network::new(Multiplex::new(nodes.names.len(), edges)?, nodes.names, layers.names);
-        let mut network = build().map_err(|error| Error::in_file(first_file, error.to_string()))?;
-        network.coordinates = nodes.coordinates;
-        if self.options.sheet.is_some() && !self.read_a_workbook {
-            self.reading.warn("--sheet was ignored: the input is no workbook");
-        }
-        (self.reading.consulted, self.reading.digests) = self.witness.finish()?;
-        Ok((network, self.reading))
-    }
-
-    fn explain(&self, conflict: &Conflict, nodes: &Ordered, layer: &str) -> Error {
-        let [source, target] = [conflict.pair.0, conflict.pair.1].map(|node| shown(&nodes.names.id(node as usize)));
-        let [(file, _), (other_file, other_line)] = conflict.places.map(|place| self.locate(place.into()));
-        let other = if file == other_file {
-            format!("line {other_line}")
-        } else {
-            format!("line {other_line} of {other_file}")
-        };
-        let edge = format!("the edge from {source} to {target} in layer {}", shown(layer));
-        let message = match conflict.weights {
-            Some([forward, backward]) => format!(
-                "{edge} weighs {forward:?}, but {other} has it the other way with {backward:?}; use \
-                    --directed to keep both, or --symmetrize sum|mean|max to join them"
-            ),
-            None => format!("{edge} is repeated on {other}; remove one, or choose --duplicates sum|mean|max|min"),
-        };
-        self.error_at(conflict.places[0].into(), message)
-    }
-
-    fn say_what_was_done(&mut self, tally: &Tally, unlisted_nodes: usize, unlisted_layers: usize) {
-        let repeats = match self.options.duplicates {
-            Some(_) => "merged as --duplicates says",
-            None if tally.summed > 0 => "their weights were added up; --duplicates chooses otherwise",
-            None => "each edge counts once; --duplicates sum counts the rows",
-        };
-        let both_ways = match (self.options.symmetrize, tally.one_way) {
-            (Some(_), _) => "listed in both directions: joined as --symmetrize says".into(),
-            (None, 0) => "listed in both directions: each is one undirected edge".into(),
-            (None, one_way) => format!(
-                "listed in both directions and {one_way} in only one: all were read as undirected, but \
-                    the data may be directed (--directed)"
-            ),
-        };
-        let notes = [
-            (tally.repeats, "repeated row", repeats),
-            (tally.both_ways, "pair", &both_ways),
-            (tally.doubled, "undirected edge", "among directed ones: each runs both ways"),
-            (self.zeros, "row", "of weight 0: no edge"),
-            (self.dropped_loops, "self-loop", "left out"),
-            (
-                self.couplings,
-                "row",
-                "joining a node to itself in another layer: skipped, as the multiplex has that coupling",
-            ),
-            (self.interlayer.0, "row", "joining different nodes in different layers: left out"),
-            (unlisted_nodes as u64, "node", "missing from the list of nodes: kept, after the listed ones"),
-            (unlisted_layers as u64, "layer", "missing from the list of layers: kept, after the listed ones"),
-        ];
-        for (count, noun, words) in notes.into_iter().filter(|note| note.0 > 0) {
-            self.reading.note(format!(
-                "{}{} {words}",
-                counted(count, noun),
-                if noun == "repeated row" { ":" } else { "" }
-            ));
-        }
-        self.reading.repeats = tally.repeats;
-        self.reading.rows += self.zeros + self.dropped_loops + self.interlayer.0;
     }
 }

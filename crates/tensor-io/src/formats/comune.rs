@@ -13,15 +13,14 @@ pub(crate) const LAYERS: &str = "_layers.txt";
 
 pub(crate) fn read(input: &Input, text: Text, builder: &mut Builder) -> Result<(), Error> {
     if let Input::Path(path) = input {
-        let name = input.file_name();
-        let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem);
-        let stem = stem.strip_suffix("_multiplex").unwrap_or(stem);
+        let stem = input.stem();
+        let stem = stem.strip_suffix("_multiplex").unwrap_or(&stem);
         for (ending, listed) in [(NODES, Listed::Nodes), (LAYERS, Listed::Layers)] {
             let candidates = ["", ".gz"].map(|packed| path.with_file_name(format!("{stem}{ending}{packed}")));
-            if let Some(side_file) = candidates.iter().find(|path| builder.witness.finds(path)) {
+            if let Some(side_file) = candidates.iter().find(|path| builder.opener.witness.finds(path)) {
                 labels::read_found(side_file, listed, builder)?;
             }
         }
     }
-    table::read(text, Expected::Fixed(&[Role::Layer, Role::Source, Role::Target, Role::Weight]), builder)
+    table::read(text, Expected::Fixed(&[Role::Layer, Role::Source, Role::Target, Role::Weight]), &[], builder)
 }

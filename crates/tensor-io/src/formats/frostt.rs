@@ -1,6 +1,7 @@
 //! FROSTT's `.tns`: rows of `i j layer value`.
 
 use crate::Error;
+use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
 use crate::fields::Delimiter;
 use crate::table::{self, Expected, Role};
@@ -12,11 +13,10 @@ pub(crate) fn read(text: Text, builder: &mut Builder) -> Result<(), Error> {
     if let Some((line, _)) =
         first.filter(|(_, row)| builder.options.columns.is_none() && Delimiter::Spaces.split(row).len() == 3)
     {
-        return Err(text.error(
-            line,
-            "a tensor of a multiplex has four columns, i j layer value; for a matrix use --columns \
-            source,target,weight",
-        ));
+        let advice = Advice::new("columns", "source,target,weight", "for a matrix");
+        return Err(
+            text.error(line, Remark::new("a tensor of a multiplex has four columns, i j layer value", [advice]))
+        );
     }
-    table::read(text, Expected::Fixed(&[Role::Source, Role::Target, Role::Layer, Role::Weight]), builder)
+    table::read(text, Expected::Fixed(&[Role::Source, Role::Target, Role::Layer, Role::Weight]), &[], builder)
 }

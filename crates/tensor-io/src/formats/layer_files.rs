@@ -1,42 +1,65 @@
-//! One file for each layer, with rows of `node node [weight]`. The file's stem names the layer.
+//! One file for each layer, in any format. The file's stem names the layer, or its folder where stems are the same.
 
 use std::collections::HashMap;
+use std::path::Path;
 
-use super::xlsx;
 use crate::builder::Builder;
 use crate::error::shown;
-use crate::table::{self, Expected};
-use crate::text::Text;
-use crate::{Error, Format, Input};
+use crate::{Error, Format, Input, detect};
 
-pub(crate) fn read(inputs: &[Input], builder: &mut Builder) -> Result<(), Error> {
-    builder.reading.format = Format::Layers;
-    let mut files = HashMap::new();
-    for input in inputs {
-        let name = input.file_name();
-        let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem);
-        if let Some(earlier) = files.insert(stem.to_owned(), input.name()) {
-            return Err(Error::in_file(
-                input.name(),
-                format!("{earlier} also names the layer {}; rename one", shown(stem)),
-            ));
+pub(crate) fn read(inputs: &[Input], builder: &mut Builder) -> Result<Format, Error> {
+    for (input, layer) in inputs.iter().zip(layer_names(inputs)?) {
+        if builder.has_seen_enough() {
+            break;
         }
-        read_layer(input, stem, builder)?;
+        let format = read_layer(input, builder.options.input_format, &layer, builder)?;
+        if ![Format::Table, Format::Xlsx].contains(&format) {
+            builder.said.guess(format!("files of {format}"));
+        }
     }
-    Ok(())
+    Ok(Format::Layers)
+}
+
+fn layer_names(inputs: &[Input]) -> Result<Vec<String>, Error> {
+    let folder = |input: &Input| {
+        let path = std::path::absolute(input.name()).unwrap_or_default();
+        path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy().into_owned()
+    };
+    let namings: [&dyn Fn(&Input) -> String; 3] =
+        [&Input::stem, &folder, &|input| format!("{}/{}", folder(input), input.stem())];
+    let mut clash = None;
+    for naming in namings {
+        let names: Vec<String> = inputs.iter().map(naming).collect();
+        let mut owners = HashMap::new();
+        match names.iter().zip(inputs).find_map(|(name, input)| Some((owners.insert(name, input)?, input))) {
+            None => return Ok(names),
+            found => clash = found,
+        }
+    }
+    let (earlier, input) = clash.unwrap_or((&inputs[0], &inputs[0]));
+    Err(Error::in_file(
+        input.name(),
+        format!("{} also names the layer {}; rename one", earlier.name(), shown(&input.stem())),
+    ))
 }
 
 /// Reads one layer's file. An empty one is a layer without edges.
-pub(super) fn read_layer(input: &Input, layer: &str, builder: &mut Builder) -> Result<(), Error> {
-    let opened = builder.open(input)?;
-    let text =
-        if xlsx::recognises(&opened) { xlsx::to_text(opened, builder)? } else { Text::open(opened, builder.options)? };
-    let rows_before = builder.reading.rows;
-    table::read(text, Expected::OneLayer(layer), builder)?;
-    if builder.reading.rows == rows_before {
-        let key = builder.layers.key(layer).map_err(|message| Error::in_file(input.name(), message))?;
-        builder.layers.mentioned.insert(key);
-        builder.reading.note(format!("{} has no edge: its layer is empty", input.name()));
+pub(super) fn read_layer(
+    input: &Input,
+    given: Option<Format>,
+    layer: &str,
+    builder: &mut Builder,
+) -> Result<Format, Error> {
+    let rows_before = builder.edge_rows();
+    let format = detect::read_file(input, given, Some(layer), builder)?;
+    keep_if_empty(&input.name(), layer, rows_before, builder)?;
+    Ok(format)
+}
+
+pub(super) fn keep_if_empty(name: &str, layer: &str, rows_before: u64, builder: &mut Builder) -> Result<(), Error> {
+    if builder.edge_rows() == rows_before {
+        builder.layers.mention(layer).map_err(|cause| Error::in_file(name, cause))?;
+        builder.said.note(format!("{name} has no edge: its layer is empty"));
     }
     Ok(())
 }

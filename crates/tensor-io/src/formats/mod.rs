@@ -1,36 +1,63 @@
 //! One reader for each format. None decides what a row means: that is the builder's job.
+//!
+//! A reader's `layer` is the id of its layer when the file is one of several.
 
+pub(crate) mod adjlist;
+mod attributes;
 pub(crate) mod comune;
+pub(crate) mod edgelist;
 pub(crate) mod frostt;
-pub(crate) mod infomap;
+pub(crate) mod graphml;
 pub(crate) mod layer_files;
+pub(crate) mod matrix;
 pub(crate) mod mpx;
+pub(crate) mod mtx;
 pub(crate) mod muxviz;
-pub(crate) mod xlsx;
+pub(crate) mod pajek;
+mod roster;
+pub(crate) mod sif;
+pub(crate) mod ucinet;
+pub(crate) mod workbook;
+
+use std::borrow::Cow;
 
 use crate::Error;
+use crate::advice::Remark;
 use crate::builder::Builder;
-use crate::rows::Batch;
+use crate::fields::Delimiter;
+use crate::rows::{Batch, ONLY_LAYER};
 use crate::text::Text;
 
 const BATCH_ROWS: usize = 1 << 14;
 
-/// Drives a format made of sections, one line at a time. Blank lines are skipped.
+/// Drives a reader one line at a time. Blank lines are skipped.
 fn read_lines(
-    mut text: Text,
+    text: &mut Text,
     builder: &mut Builder,
-    mut read_line: impl FnMut(&str, u64, &mut Batch, &mut Builder) -> Result<(), String>,
+    mut read_line: impl FnMut(&str, u64, &mut Batch, &mut Builder) -> Result<(), Remark>,
 ) -> Result<(), Error> {
     builder.start_file(&text.name);
     let mut batch = Batch::default();
     while let Some((number, line)) = text.next_line()? {
         if !line.trim_matches([' ', '\t', ',', ';', '\u{1a}']).is_empty() {
-            read_line(line.trim(), number, &mut batch, builder).map_err(|message| text.error(number, message))?;
+            read_line(line.trim(), number, &mut batch, builder).map_err(|remark| text.error(number, remark))?;
         }
         if batch.rows.len() >= BATCH_ROWS {
             builder.append(&std::mem::take(&mut batch))?;
         }
     }
-    text.report(&mut builder.reading);
+    text.report(&mut builder.said);
     builder.append(&batch)
+}
+
+/// The fields of a line whose quotes are all closed.
+fn fields_of(line: &str, delimiter: Delimiter) -> Result<Vec<Cow<'_, str>>, &'static str> {
+    let mut fields = Vec::new();
+    delimiter.split_record(line, &mut fields).ok_or("a quote is never closed")?;
+    Ok(fields)
+}
+
+/// The key of the layer that a file is as a whole.
+fn own_layer(layer: Option<&str>, builder: &mut Builder) -> Result<u32, String> {
+    builder.layers.mention(layer.unwrap_or(ONLY_LAYER))
 }

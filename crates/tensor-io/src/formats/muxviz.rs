@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::layer_files::read_layer;
+use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
 use crate::error::shown;
 use crate::fields::Delimiter;
-use crate::ids::Details;
 use crate::labels::{self, Listed};
 use crate::table::{self, Expected, Role};
 use crate::text::Text;
-use crate::{Error, Input};
+use crate::{Error, Format, Input};
 
 const SEMICOLON: Delimiter = Delimiter::Byte(b';');
 
@@ -42,16 +42,23 @@ pub(crate) fn recognises(input: &Input, text: &Text) -> bool {
     lines.peek().is_some() && lines.all(|(_, line)| is_entry(line))
 }
 
+/// Whether a file in a folder is a config, whatever its name.
+pub(crate) fn is_config(path: &Path, builder: &mut Builder) -> bool {
+    let input = Input::Path(path.into());
+    let has_fields = |text: &Text| text.preview().next().is_some_and(|(_, line)| line.contains(';'));
+    builder.open_text(&input).is_ok_and(|text| has_fields(&text) && recognises(&input, &text))
+}
+
 pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Result<(), Error> {
     let folder = folder_of(input);
     let mut entries = Vec::new();
     while let Some((number, line)) = text.next_line()? {
         let mut fields: Vec<String> = SEMICOLON.split(&line).into_iter().map(String::from).collect();
         if fields.iter().skip(3).any(|field| !field.is_empty()) || entries.len() > plexrank_tensor::MAX_LAYERS {
+            let advice = Advice::new("input_format", "table", "for an edge table");
             return Err(text.error(
                 number,
-                "a muxViz config has one line of edges;label;layout for each layer; for an edge table use \
-                --input-format table",
+                Remark::new("a muxViz config has one line of edges;label;layout for each layer", [advice]),
             ));
         }
         fields.resize(3, String::new());
@@ -61,7 +68,7 @@ pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Resu
     }
     let find = |line: u64, written: &str, builder: &mut Builder| {
         for path in candidates(folder, written) {
-            if builder.witness.finds(&path) {
+            if builder.opener.witness.finds(&path) {
                 return Ok(path);
             }
         }
@@ -78,7 +85,9 @@ pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Resu
     for (index, (line, fields)) in entries.iter().enumerate() {
         let edges = Input::Path(find(*line, &fields[0], builder)?);
         if !fields[2].is_empty() && layouts.insert(&fields[2]) {
-            labels::read_found(&find(*line, &fields[2], builder)?, Listed::Nodes, builder)?;
+            labels::read_found(&find(*line, &fields[2], builder)?, Listed::Layout, builder)?;
+            // muxViz lets edges name their nodes by label.
+            builder.nodes.accept_labels();
         }
         let width = |text: &Text| {
             text.preview()
@@ -88,16 +97,16 @@ pub(crate) fn read(input: &Input, mut text: Text, builder: &mut Builder) -> Resu
         if entries.len() == 1 && (names_a_file(folder, &fields[1]) || width(&builder.open_text(&edges)?) > 3) {
             if !fields[1].is_empty() {
                 labels::read_found(&find(*line, &fields[1], builder)?, Listed::Layers, builder)?;
+                builder.layers.accept_labels();
             }
             let order = [Role::Source, Role::Layer, Role::Target, Role::TargetLayer, Role::Weight];
-            return table::read(builder.open_text(&edges)?, Expected::Fixed(&order), builder);
+            return table::read(builder.open_text(&edges)?, Expected::Fixed(&order), &[], builder);
         }
-        let (id, label) = ((index + 1).to_string(), Some(fields[1].clone()).filter(|label| !label.is_empty()));
-        builder
-            .layers
-            .declare(&id, Details { label, coordinates: None })
-            .map_err(|message| text.error(*line, message))?;
-        read_layer(&edges, &id, builder)?;
+        let id = (index + 1).to_string();
+        builder.declare_layer(&id, &fields[1]).map_err(|message| text.error(*line, message))?;
+        if !builder.has_seen_enough() {
+            read_layer(&edges, Some(Format::Table), &id, builder)?;
+        }
     }
     Ok(())
 }

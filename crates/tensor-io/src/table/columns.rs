@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::error::shown;
+use crate::error::{listed, shown};
 use crate::fields::plain_word;
 use crate::rows::Shape;
 
@@ -13,10 +13,11 @@ pub(crate) enum Role {
     Layer,
     TargetLayer,
     Weight,
+    Time,
 }
 
 /// Where a header has two words for one role, the earlier wins.
-const WORDS: [(Role, &[&str]); 5] = [
+const WORDS: [(Role, &[&str]); 6] = [
     (
         Role::Source,
         &[
@@ -55,21 +56,28 @@ const WORDS: [(Role, &[&str]); 5] = [
     ),
     (Role::TargetLayer, &["layer2", "targetlayer", "tolayer", "layerto"]),
     (Role::Weight, &["weight", "value", "weights", "edgeweight"]),
+    (Role::Time, &["time", "timestamp", "datetime", "date", "t", "day", "year"]),
 ];
 
 impl Role {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         WORDS[self as usize].1[0]
     }
 
-    fn of(word: &str) -> Option<Self> {
-        WORDS.iter().find(|(_, words)| words.contains(&plain_word(word).as_str())).map(|(role, _)| *role)
+    pub(super) fn of(word: &str) -> Option<Self> {
+        Self::with_rank(word).map(|(role, _)| role)
+    }
+
+    /// The role that a word names, and how many words for that role would win over it.
+    pub(crate) fn with_rank(word: &str) -> Option<(Self, usize)> {
+        let word = plain_word(word);
+        WORDS.iter().find_map(|(role, words)| Some((*role, words.iter().position(|own| *own == word)?)))
     }
 }
 
 /// Each role's column.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Roles([Option<usize>; 5]);
+pub(crate) struct Roles([Option<usize>; 6]);
 
 impl Roles {
     /// The roles of the first columns, in order.
@@ -79,8 +87,19 @@ impl Roles {
         roles
     }
 
-    /// The roles that a header's words give. `node` may stand twice, as in `layerID nodeID nodeID weight`.
-    pub(super) fn from_header(fields: &[Cow<str>]) -> Self {
+    /// The roles that a header's words give.
+    pub(crate) fn from_header(fields: &[Cow<str>]) -> Self {
+        let mut roles = Self::from_plain_words(fields);
+        if !roles.has_ends()
+            && let Some([source, target]) = super::ends::find(fields)
+        {
+            (roles.0[0], roles.0[1]) = (Some(source), Some(target));
+        }
+        roles
+    }
+
+    /// By the words that hardly any node has for a name. `node` may stand twice, as in `layerID nodeID nodeID weight`.
+    pub(super) fn from_plain_words(fields: &[Cow<str>]) -> Self {
         let words: Vec<String> = fields.iter().map(|field| plain_word(field)).collect();
         let find = |known: &[&str]| known.iter().find_map(|known| words.iter().position(|word| word == known));
         let mut roles = Self(WORDS.map(|(_, known)| find(known)));
@@ -91,7 +110,7 @@ impl Roles {
         roles
     }
 
-    pub(super) fn get(&self, role: Role) -> Option<usize> {
+    pub(crate) fn get(&self, role: Role) -> Option<usize> {
         self.0[role as usize]
     }
 
@@ -103,6 +122,10 @@ impl Roles {
         self.get(Role::Source).is_some() && self.get(Role::Target).is_some()
     }
 
+    pub(crate) fn ends(&self) -> Option<[usize; 2]> {
+        Some([self.get(Role::Source)?, self.get(Role::Target)?])
+    }
+
     /// By rising column.
     pub(super) fn list(&self) -> Vec<(usize, Role)> {
         let mut list: Vec<_> = WORDS.iter().filter_map(|&(role, _)| Some((self.get(role)?, role))).collect();
@@ -112,20 +135,30 @@ impl Roles {
 
     /// Puts the roles that fit in the shape's width into it.
     pub(crate) fn shape(&self, shape: Shape) -> Shape {
-        let [source, target, layer, target_layer, weight] = self.0;
+        let [source, target, layer, target_layer, weight, time] = self.0;
         let (source, target) = (source.unwrap_or(0), target.unwrap_or(1));
-        let width = [Some(source), Some(target), layer, target_layer]
+        let width = [Some(source), Some(target), layer, target_layer, time]
             .into_iter()
             .flatten()
             .fold(shape.width, |width, column| width.max(column + 1));
-        Shape { source, target, layer, target_layer, weight: weight.filter(|&column| column < width), width, ..shape }
+        Shape {
+            source,
+            target,
+            layer,
+            target_layer,
+            time,
+            weight: weight.filter(|&column| column < width),
+            width,
+            ..shape
+        }
     }
 }
 
 /// The value of `--columns`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Columns {
-    InOrder(Roles),
+    /// With the number of columns that it speaks of.
+    InOrder(Roles, usize),
     ByHeader(Vec<(Role, String)>),
 }
 
@@ -138,7 +171,7 @@ impl Columns {
             )
         };
         let unknown =
-            |word: &str| usage(format!("{} is none of source, target, layer, layer2 and weight", shown(word)));
+            |word: &str| usage(format!("{} is none of source, target, layer, layer2, weight and time", shown(word)));
         let parts = text.split(',').map(str::trim);
         if text.contains('=') {
             let by_header = |part: &str| {
@@ -158,13 +191,17 @@ impl Columns {
                 return Err(usage(format!("{} stands twice", role.name())));
             }
         }
-        if roles.has_ends() { Ok(Self::InOrder(roles)) } else { Err(usage("it needs a source and a target".into())) }
+        if roles.has_ends() {
+            Ok(Self::InOrder(roles, text.split(',').count()))
+        } else {
+            Err(usage("it needs a source and a target".into()))
+        }
     }
 
-    pub(super) fn names_layer(&self) -> bool {
+    pub(super) fn names(&self, role: Role) -> bool {
         match self {
-            Self::InOrder(roles) => roles.get(Role::Layer).is_some(),
-            Self::ByHeader(named) => named.iter().any(|entry| entry.0 == Role::Layer),
+            Self::InOrder(roles, _) => roles.get(role).is_some(),
+            Self::ByHeader(named) => named.iter().any(|entry| entry.0 == role),
         }
     }
 
@@ -172,15 +209,18 @@ impl Columns {
     pub(super) fn resolve(named: &[(Role, String)], header: &[Cow<str>]) -> Result<Roles, String> {
         let mut roles = Roles::from_header(header);
         for (role, name) in named {
-            let exact = header.iter().position(|field| field == name);
-            let column = exact.or_else(|| header.iter().position(|field| field.to_lowercase() == name.to_lowercase()));
+            let column = column_named(header, name);
             if column.is_none() && name != "_" {
-                let names: Vec<_> = header.iter().take(30).map(|field| shown(field)).collect();
-                return Err(format!("--columns: the header has no {}; it has {}", shown(name), names.join(", ")));
+                return Err(format!("--columns: the header has no {}; it has {}", shown(name), listed(header)));
             }
             roles.0.iter_mut().filter(|own| **own == column).for_each(|own| *own = None);
             roles.0[*role as usize] = column;
         }
         if roles.has_ends() { Ok(roles) } else { Err("--columns: name the source and the target as well".into()) }
     }
+}
+
+pub(super) fn column_named(header: &[Cow<str>], name: &str) -> Option<usize> {
+    let exact = header.iter().position(|field| field == name);
+    exact.or_else(|| header.iter().position(|field| field.to_lowercase() == name.to_lowercase()))
 }

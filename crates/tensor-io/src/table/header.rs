@@ -3,9 +3,13 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::{Columns, Roles, doubts, separator};
-use crate::error::shown;
-use crate::fields::Delimiter;
+use super::{Columns, Roles, separator};
+use crate::advice::{Advice, Remark};
+use crate::builder::Said;
+use crate::error::listed;
+use crate::evidence::first_row::{self, FirstRow};
+use crate::evidence::{Sample, proposals};
+use crate::fields::{Delimiter, filled, is_number};
 use crate::text::Text;
 use crate::{Error, ReadOptions};
 
@@ -13,34 +17,24 @@ use crate::{Error, ReadOptions};
 const HEADER_LINES: usize = 50;
 pub(super) const SAMPLE_ROWS: usize = 20_000;
 
-pub(super) struct Header<'a> {
+pub(crate) struct Header<'a> {
     pub(super) line: u64,
     pub(super) text: &'a str,
     pub(super) fields: Vec<Cow<'a, str>>,
 }
 
 /// The first lines of a table.
-pub(super) struct Start<'a> {
-    pub(super) text: &'a Text,
-    pub(super) options: &'a ReadOptions,
-    pub(super) delimiter: Delimiter,
+pub(crate) struct Start<'a> {
+    pub(crate) text: &'a Text,
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) delimiter: Delimiter,
     /// The lines that are not comments.
-    pub(super) lines: Vec<u64>,
-    pub(super) rows: Vec<Vec<Cow<'a, str>>>,
-}
-
-/// Whether the text has a header that names a source and a target.
-pub(crate) fn has_known_header(text: &Text, options: &ReadOptions) -> bool {
-    let start = Start::new(text, options, 2 * HEADER_LINES);
-    start.is_ok_and(|start| start.find_header(|fields| Roles::from_header(fields).has_ends()).is_some())
-}
-
-pub(super) fn filled(fields: &[Cow<str>]) -> usize {
-    fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
+    pub(crate) lines: Vec<u64>,
+    pub(crate) rows: Vec<Vec<Cow<'a, str>>>,
 }
 
 impl<'a> Start<'a> {
-    pub(super) fn new(text: &'a Text, options: &'a ReadOptions, rows: usize) -> Result<Self, Error> {
+    pub(crate) fn new(text: &'a Text, options: &'a ReadOptions, rows: usize) -> Result<Self, Error> {
         let unmarked = text.preview().filter(|(_, line)| !options.is_marked(line));
         let first: Vec<&str> = unmarked.clone().take(HEADER_LINES).map(|(_, line)| line).collect();
         let delimiter = options.given_delimiter()?.unwrap_or_else(|| separator::guess(&first));
@@ -83,40 +77,107 @@ impl<'a> Start<'a> {
         comments.filter_map(as_header).last()
     }
 
-    pub(super) fn header(&self, columns: Option<&Columns>) -> Result<Option<Header<'a>>, Error> {
-        let known = || self.find_header(|fields| Roles::from_header(fields).has_ends());
+    /// A header that says `source` and `target`, or the like that no node is called.
+    pub(crate) fn plain_header(&self) -> Option<Header<'a>> {
+        self.find_header(|fields| Roles::from_plain_words(fields).has_ends())
+    }
+
+    /// A header that names the two ends in any known way.
+    pub(crate) fn known_header(&self) -> Option<Header<'a>> {
+        self.plain_header().or_else(|| {
+            let fits = |fields: &[Cow<str>]| {
+                !fields.iter().any(|field| is_number(field)) && Roles::from_header(fields).has_ends()
+            };
+            let header = self.find_header(fits)?;
+            let above = &self.rows[..self.lines.partition_point(|&line| line < header.line)];
+            let is_first = above.iter().all(|row| filled(row) != filled(&header.fields));
+            let below = self.rows_below(Some(&header));
+            let stands_out = !first_row::ends_could_be_nodes(&header.fields, below)
+                && !below.iter().take(HEADER_LINES).any(|row| *row != header.fields && fits(row));
+            (is_first && (stands_out || self.options.header == Some(true))).then_some(header)
+        })
+    }
+
+    pub(super) fn rows_below(&self, header: Option<&Header>) -> &Sample<'a> {
+        &self.rows[header.map_or(0, |header| self.lines.partition_point(|&line| line <= header.line))..]
+    }
+
+    pub(super) fn header(
+        &self,
+        columns: Option<&Columns>,
+        is_one_layer: bool,
+        said: &mut Said,
+    ) -> Result<Option<Header<'a>>, Error> {
         Ok(match (self.options.header, columns) {
             (Some(false), _) => None,
             (_, Some(Columns::ByHeader(named))) => self
-                .find_header(|fields| Columns::resolve(named, fields).is_ok())
-                .or_else(known)
+                .plain_header()
+                .filter(|header| Columns::resolve(named, &header.fields).is_ok())
+                .or_else(|| self.find_header(|fields| Columns::resolve(named, fields).is_ok()))
+                .or_else(|| self.known_header())
                 .or_else(|| self.row_as_header(0)),
-            (Some(true), _) => known().or_else(|| self.row_as_header(0)),
-            (None, _) => match known() {
-                None if doubts::first_row_is_unlike_the_rest(&self.rows) => return Err(self.unknown_header(columns)),
-                header => header,
+            (Some(true), _) => self.known_header().or_else(|| self.row_as_header(0)),
+            (None, _) => match self.known_header() {
+                Some(header) => {
+                    self.doubt_known(&header, said);
+                    Some(header)
+                }
+                None => self.unknown_header(columns, is_one_layer, said)?,
             },
         })
     }
 
-    fn unknown_header(&self, columns: Option<&Columns>) -> Error {
-        let names: Vec<_> = self.rows[0].iter().take(12).map(|field| shown(field)).collect();
-        let advice = match columns {
-            None => "name the columns, as in --columns source=NAME,target=NAME,layer=NAME,weight=NAME",
-            Some(_) => "use --header yes to skip it",
+    fn doubt_known(&self, header: &Header, said: &mut Said) {
+        if !self.options.is_marked(header.text)
+            && first_row::ends_could_be_nodes(&header.fields, self.rows_below(Some(header)))
+        {
+            let words = format!("{} was read as the header, but nodes have such names", listed(&header.fields));
+            said.warn(Remark::new(
+                words,
+                [Advice::new("header", "no", "if it is an edge"), Advice::new("header", "yes", "to confirm it")],
+            ));
+        }
+    }
+
+    fn unknown_header(
+        &self,
+        columns: Option<&Columns>,
+        is_one_layer: bool,
+        said: &mut Said,
+    ) -> Result<Option<Header<'a>>, Error> {
+        let verdict = first_row::judge(&self.rows);
+        if verdict == FirstRow::Edge {
+            return Ok(None);
+        }
+        let (names, width) = (&self.rows[0], filled(&self.rows[0]));
+        let skip_it = Advice::new("header", "yes", "to skip it");
+        let keep_it = Advice::new("header", "no", "if it is an edge");
+        if verdict == FirstRow::Odd {
+            let words = format!(
+                "{} was read as an edge, but may be a header, since no other row has those names",
+                listed(names)
+            );
+            said.warn(Remark::new(words, [skip_it, keep_it]));
+            return Ok(None);
+        }
+        if width == 2 {
+            said.note(Remark::new(format!("{} was read as the header", listed(names)), [keep_it]));
+            return Ok(self.row_as_header(0));
+        }
+        let mut advice = match columns {
+            None => proposals::for_all_columns(&self.rows[1..], width, names, is_one_layer),
+            Some(_) => vec![skip_it],
         };
-        let message = format!(
-            "{} looks like a header, but names no source and target; {advice}, or --header no if it is an edge",
-            names.join(", ")
-        );
-        self.text.error(self.lines[0], message)
+        advice.push(keep_it);
+        let words = format!("{} looks like a header, but names no source and target", listed(names));
+        Err(self.text.error(self.lines[0], Remark::new(words, advice)))
     }
 }
 
 impl Header<'_> {
     /// Whether each row starts with a name that has no heading, as R's `write.table` gives it. Unless the header has
     /// R's quotes those must count the rows, or a header that merely lacks its last word would shift every column.
-    pub(super) fn lacks_row_names(&self, rows: &doubts::Sample) -> bool {
+    pub(super) fn lacks_row_names(&self, rows: &Sample) -> bool {
         if rows.is_empty() || rows.iter().any(|row| row.len() != self.fields.len() + 1) {
             return false;
         }

@@ -1,28 +1,33 @@
 //! Edge tables: finds the separator, the header and the columns from the first lines, then streams the rest.
 
 mod columns;
-mod doubts;
+mod describe;
+pub(crate) mod ends;
 mod header;
+mod headerless;
+mod layer_columns;
 mod separator;
 
 use std::borrow::Cow;
 
 pub(crate) use columns::{Columns, Role, Roles};
-pub(crate) use header::has_known_header;
-use header::{Header, SAMPLE_ROWS, Start, filled};
+pub(crate) use header::Start;
+use header::{Header, SAMPLE_ROWS};
 
-use crate::builder::Builder;
-use crate::error::shown;
+use crate::Error;
+use crate::advice::{Advice, Remark};
+use crate::builder::{Builder, Said};
+use crate::evidence::Sample;
 use crate::fields::{Delimiter, plain_word};
 use crate::rows::{Direction, Shape};
 use crate::stream::read_rows;
 use crate::text::Text;
-use crate::{Error, Reading};
+use crate::weights::Notation;
 
 /// What a table without a header holds.
 #[derive(Clone, Copy)]
 pub(crate) enum Expected<'a> {
-    /// `layer node node [weight]`, unless the contents contradict it.
+    /// `layer node node [weight]`, unless the evidence is against it.
     Anything,
     /// These columns, as its format prescribes. A last column of weights may be absent.
     Fixed(&'a [Role]),
@@ -30,133 +35,135 @@ pub(crate) enum Expected<'a> {
     OneLayer(&'a str),
 }
 
-pub(crate) fn read(mut text: Text, expected: Expected, builder: &mut Builder) -> Result<(), Error> {
+/// `rivals` are the other formats that the text could have.
+pub(crate) fn read(mut text: Text, expected: Expected, rivals: &[Advice], builder: &mut Builder) -> Result<(), Error> {
     builder.start_file(&text.name);
+    builder.uses(&["columns", "layer_columns", "header", "delimiter"]);
     let start = Start::new(&text, builder.options, SAMPLE_ROWS)?;
-    let (shape, header) = start.shape(expected, &mut builder.reading)?;
-    let header = header.map(|header| (header.line, header.text.trim().to_owned()));
-    text.skip_to(header.as_ref().map_or(0, |header| header.0 + 1))?;
-    read_rows(&mut text, &shape, header.as_ref().map(|header| header.1.as_str()), builder)?;
-    text.report(&mut builder.reading);
+    let columns = builder.options.given_columns()?;
+    let header = start.header(columns.as_ref(), matches!(expected, Expected::OneLayer(_)), &mut builder.said)?;
+    let line = header.as_ref().map(|header| header.line).or(start.lines.first().copied()).unwrap_or(1);
+    let table = Table::new(&start, header.as_ref(), columns, expected, &mut builder.said);
+    let shape = table.shape(rivals, &mut builder.said).map_err(|remark| text.error(line, remark))?;
+    for (_, layer) in &shape.layer_columns {
+        builder.declare_layer(layer, "").map_err(|cause| text.error(line, cause))?;
+    }
+
+    let header = header.map(|header| header.text.trim().to_owned());
+    text.skip_to(if header.is_some() { line + 1 } else { 0 })?;
+    read_rows(&mut text, &shape, header.as_deref(), builder)?;
+    text.report(&mut builder.said);
     Ok(())
 }
 
-impl<'a> Start<'a> {
-    fn shape(&self, expected: Expected, reading: &mut Reading) -> Result<(Shape, Option<Header<'a>>), Error> {
-        let columns = self.options.given_columns()?;
-        let header = self.header(columns.as_ref())?;
-        let first = header.as_ref().map_or(0, |header| self.lines.partition_point(|&line| line <= header.line));
-        let rows = &self.rows[first..];
-        if self.options.delimiter.is_none() && !rows.is_empty() {
-            reading.guess(format!("separated by {}", self.delimiter));
+/// A table whose header is settled, and whose columns are to be.
+struct Table<'a> {
+    start: &'a Start<'a>,
+    rows: &'a Sample<'a>,
+    /// Empty without a header.
+    names: Vec<Cow<'a, str>>,
+    width: usize,
+    /// Whether the header is a comment or was skipped on request, so that it may be mere words about the columns.
+    header_is_informal: bool,
+    columns: Option<Columns>,
+    expected: Expected<'a>,
+}
+
+impl<'a> Table<'a> {
+    fn new(
+        start: &'a Start<'a>,
+        header: Option<&Header<'a>>,
+        columns: Option<Columns>,
+        expected: Expected<'a>,
+        said: &mut Said,
+    ) -> Self {
+        let (rows, options) = (start.rows_below(header), start.options);
+        if options.delimiter.is_none() && !rows.is_empty() {
+            said.guess(format!("separated by {}", start.delimiter));
         }
-        let names = header.as_ref().map_or_else(Vec::new, |header| self.column_names(header, rows, reading));
-        let width = if header.is_some() { names.len() } else { rows.first().map_or(2, |row| filled(row)) };
-
-        let roles = match &columns {
-            Some(Columns::InOrder(roles)) if roles.list().iter().any(|entry| entry.0 >= width) && !rows.is_empty() => {
-                Err(format!("--columns names more columns than the {width} here"))
+        let mut names = Vec::new();
+        if let Some(header) = header {
+            if start.lines.first().is_some_and(|&line| line < header.line) {
+                said.note(format!("the text above the header on line {} was skipped", header.line));
             }
-            Some(Columns::InOrder(roles)) => Ok(*roles),
-            Some(Columns::ByHeader(named)) => Columns::resolve(named, &names),
-            None if Roles::from_header(&names).has_ends() => Ok(Roles::from_header(&names)),
-            None => headerless_roles(expected, rows, width),
+            if header.lacks_row_names(rows) {
+                names.push("".into());
+                said.guess("row names in the first column");
+            }
+            names.extend(header.fields.iter().cloned());
+        }
+        let width = if header.is_some() {
+            names.len()
+        } else {
+            headerless::width(rows, start.delimiter, expected, columns.as_ref())
         };
-        let line = header.as_ref().map(|header| header.line).or(self.lines.first().copied()).unwrap_or(1);
-        let mut roles = roles.map_err(|message| self.text.error(line, message))?;
+        let header_is_informal =
+            options.header == Some(true) || header.is_some_and(|header| options.is_marked(header.text));
+        Self { start, rows, names, width, header_is_informal, columns, expected }
+    }
 
-        let mut shape = Shape::new(self.delimiter, width);
-        shape.decimal_comma = self.options.decimal_comma.unwrap_or(self.delimiter == Delimiter::Byte(b';'));
-        if let Expected::OneLayer(layer) = expected {
+    fn is_given(&self, role: Role) -> bool {
+        self.columns.as_ref().is_some_and(|columns| columns.names(role))
+    }
+
+    fn shape(&self, rivals: &[Advice], said: &mut Said) -> Result<Shape, Remark> {
+        let (delimiter, options) = (self.start.delimiter, self.start.options);
+        let mut roles = self.roles(rivals, said)?;
+        let mut shape = Shape::new(delimiter, Notation::new(options, delimiter == Delimiter::Byte(b';')), self.width);
+        if let Expected::OneLayer(layer) = self.expected {
             shape.fixed_layer = layer.into();
         }
-        let named_layer = roles.get(Role::Layer).filter(|_| columns.as_ref().is_some_and(Columns::names_layer));
-        shape.direction_column = direction_column(&names, rows).filter(|&column| Some(column) != named_layer);
-        if let Some(column) = shape.direction_column {
-            reading.guess(format!("{} holds the direction", shown(&names[column])));
-            if roles.get(Role::Layer) == Some(column) {
-                roles.clear(Role::Layer);
+        let named_layer = roles.get(Role::Layer).filter(|_| self.is_given(Role::Layer));
+        shape.direction_column = self.direction_column().filter(|&column| Some(column) != named_layer);
+        if roles.get(Role::Layer) == shape.direction_column {
+            roles.clear(Role::Layer);
+        }
+        if options.window.is_none() && !self.is_given(Role::Time) {
+            roles.clear(Role::Time);
+        }
+        if options.window.is_some() && roles.get(Role::Time).is_none() && !self.rows.is_empty() {
+            return Err(Remark::new("--window needs a column of times", self.advice_on_time(&roles)));
+        }
+        shape.layer_columns = self.layer_columns(&roles, shape.direction_column)?;
+        if !shape.layer_columns.is_empty() {
+            [Role::Weight, Role::Time].into_iter().for_each(|role| roles.clear(role));
+        }
+        if options.window.is_some() || !shape.layer_columns.is_empty() {
+            [Role::Layer, Role::TargetLayer].into_iter().for_each(|role| roles.clear(role));
+        }
+        let mut shape = roles.shape(shape);
+        shape.optional_weight =
+            self.width == 3 && shape.weight == Some(2) && headerless::short_rows(self.rows, delimiter) > 0;
+        self.describe(&roles, &shape, said);
+        Ok(shape)
+    }
+
+    fn roles(&self, rivals: &[Advice], said: &mut Said) -> Result<Roles, Remark> {
+        let own = Roles::from_header(&self.names);
+        match &self.columns {
+            Some(Columns::InOrder(roles, _))
+                if roles.list().iter().any(|entry| entry.0 >= self.width) && !self.rows.is_empty() =>
+            {
+                Err(format!("--columns names more columns than the {} here", self.width).into())
             }
-        }
-        describe(&roles, &names, &shape, expected, reading);
-        Ok((roles.shape(shape), header))
-    }
-
-    fn column_names(&self, header: &Header<'a>, rows: &doubts::Sample, reading: &mut Reading) -> Vec<Cow<'a, str>> {
-        if self.lines.first().is_some_and(|&line| line < header.line) {
-            reading.note(format!("the text above the header on line {} was skipped", header.line));
-        }
-        let mut names = header.fields.clone();
-        if header.lacks_row_names(rows) {
-            names.insert(0, "".into());
-            reading.guess("row names in the first column");
-        }
-        names
-    }
-}
-
-/// Gephi's `Type` holds the direction, where other tables have the layer.
-fn direction_column(names: &[Cow<str>], rows: &doubts::Sample) -> Option<usize> {
-    let is_type = |&column: &usize| ["type", "direction", "dir"].contains(&plain_word(&names[column]).as_str());
-    let holds_direction = |&column: &usize| rows.first().and_then(|row| Direction::parse(row.get(column)?)).is_some();
-    (0..names.len()).filter(is_type).find(holds_direction)
-}
-
-fn headerless_roles(expected: Expected, rows: &doubts::Sample, width: usize) -> Result<Roles, String> {
-    const ONE_LAYER: &[Role] = &[Role::Source, Role::Target, Role::Weight];
-    const COMUNE: &[Role] = &[Role::Layer, Role::Source, Role::Target, Role::Weight];
-    let order = match (expected, width) {
-        _ if rows.is_empty() => ONE_LAYER,
-        (_, 1) => {
-            return Err("a row needs at least two fields, and this has one; if the file is an edge table, give its \
-                separator with --delimiter"
-                .into());
-        }
-        (Expected::Fixed(order), _) if width <= order.len() => order,
-        (Expected::OneLayer(_), ..=3) | (Expected::Anything, 2) => ONE_LAYER,
-        (Expected::Anything, 3 | 4) => match doubts::other_order(rows, width) {
-            Some(other) => {
-                return Err(format!(
-                    "there is no header, and the contents do not look like layer node node [weight]; use \
-                    --columns {other} if that is their order, or --columns layer,source,target{} to insist",
-                    if width == 4 { ",weight" } else { "" }
-                ));
+            Some(Columns::InOrder(roles, _)) => Ok(*roles),
+            Some(Columns::ByHeader(named)) => Ok(Columns::resolve(named, &self.names)?),
+            None if Roles::from_plain_words(&self.names).has_ends() => Ok(own),
+            // `# relation u v strength` agrees with the usual order, which then gives the other columns their roles.
+            None if own.has_ends() && self.header_is_informal && own.get(Role::Time).is_none() => {
+                Ok(self.usual_order().filter(|usual| usual.ends() == own.ends()).unwrap_or(own))
             }
-            None => COMUNE,
-        },
-        (Expected::Anything, 5) => {
-            return Err("five columns without a header are ambiguous; use --columns \
-                source,layer,target,layer2,weight for muxViz's order, or --columns \
-                layer,source,layer2,target,weight for Infomap's"
-                .into());
+            None if own.has_ends() => Ok(own),
+            None => self.roles_by_order(rivals, said),
         }
-        _ => {
-            return Err(format!(
-                "{width} fields are more than this format has, and no header says what they are; use \
-                --columns, as in --columns layer,source,target,weight,_"
-            ));
-        }
-    };
-    Ok(Roles::in_order(order))
-}
-
-fn describe(roles: &Roles, names: &[Cow<str>], shape: &Shape, expected: Expected, reading: &mut Reading) {
-    let used: Vec<_> = roles.list().into_iter().filter(|entry| entry.0 < shape.width).collect();
-    let name = |&(column, role): &(usize, Role)| match names.get(column) {
-        Some(name) if plain_word(name) != role.name() => format!("{}={}", role.name(), shown(name)),
-        _ => role.name().into(),
-    };
-    reading.guess(format!("columns {}", used.iter().map(name).collect::<Vec<_>>().join(",")));
-    let is_used = |column: usize| used.iter().any(|entry| entry.0 == column) || shape.direction_column == Some(column);
-    let ignored: Vec<_> = (0..names.len())
-        .filter(|&column| !is_used(column) && !names[column].is_empty())
-        .take(12)
-        .map(|column| shown(&names[column]))
-        .collect();
-    if !ignored.is_empty() {
-        reading.note(format!("ignored columns: {}; --columns weight=NAME or layer=NAME uses one", ignored.join(", ")));
     }
-    if roles.get(Role::Layer).is_none() && !matches!(expected, Expected::OneLayer(_)) {
-        reading.note("there is no layer column, so all edges are in one layer");
+
+    /// Gephi's `Type` holds the direction, where other tables have the layer.
+    fn direction_column(&self) -> Option<usize> {
+        let is_type =
+            |&column: &usize| ["type", "direction", "dir"].contains(&plain_word(&self.names[column]).as_str());
+        let holds_direction =
+            |&column: &usize| self.rows.first().and_then(|row| Direction::parse(row.get(column)?)).is_some();
+        (0..self.names.len()).filter(is_type).find(holds_direction)
     }
 }

@@ -6,7 +6,7 @@ use crate::fields::{Delimiter, is_number};
 /// From the first lines that are not comments.
 pub(super) fn guess(lines: &[&str]) -> Delimiter {
     let by_header = |delimiter: &Delimiter| {
-        let is_header = |line: &&str| Roles::from_header(&delimiter.split(line)).has_ends();
+        let is_header = |line: &&str| Roles::from_plain_words(&delimiter.split(line)).has_ends();
         lines
             .iter()
             .position(is_header)
@@ -17,7 +17,11 @@ pub(super) fn guess(lines: &[&str]) -> Delimiter {
         let holds_numbers = |field: &str| field.contains(' ') && field.split_whitespace().all(is_number);
         let splits = |line: &&&str| {
             let fields = delimiter.split(line);
-            fields.len() > 1 && !fields.iter().any(|field| holds_numbers(field))
+            // A field with one quote shows that this mark stood inside quotes.
+            let tears_quote = |field: &str| {
+                field.contains(" \"") && field.matches('"').count() == 1 && line.matches('"').count().is_multiple_of(2)
+            };
+            fields.len() > 1 && !fields.iter().any(|field| holds_numbers(field) || tears_quote(field))
         };
         let mixed =
             *delimiter == Delimiter::Byte(b'\t') && lines.iter().any(|line| line.split('\t').any(holds_numbers));
@@ -25,5 +29,9 @@ pub(super) fn guess(lines: &[&str]) -> Delimiter {
     };
     let marks = &Delimiter::USUAL[..4];
     let found = marks.iter().copied().find(by_header).or_else(|| marks.iter().copied().find(by_rows));
-    found.unwrap_or(Delimiter::Spaces)
+    // In a list of neighbours most rows may be a lone node.
+    let by_some_rows = |delimiter: &Delimiter| {
+        lines.iter().any(|line| delimiter.split(line).len() > 1) && lines.iter().all(|line| !line.trim().contains(' '))
+    };
+    found.or_else(|| marks.iter().copied().find(by_some_rows)).unwrap_or(Delimiter::Spaces)
 }

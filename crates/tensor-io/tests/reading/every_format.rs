@@ -99,6 +99,73 @@ fn every_format(rows: &[Row], saving: Saving, folder: &Path) -> Vec<Vec<Input>> 
     ]
 }
 
+/// The formats of matrices, lists and attributes, each with the flags that it needs.
+fn further_formats(rows: &[Row], saving: Saving, folder: &Path) -> Vec<(Vec<Input>, &'static str)> {
+    let lines = |layer: Option<u32>, line: &dyn Fn(Row) -> String| {
+        rows.iter()
+            .filter(|row| layer.is_none_or(|layer| row.0 == layer))
+            .map(|&row| line(row) + "\n")
+            .collect::<String>()
+    };
+    let weight = |layer, a, b| {
+        rows.iter().find(|row| row.0 == layer && [(a, b), (b, a)].contains(&(row.1, row.2))).map_or(0.0, |row| row.3)
+    };
+    let matrix = |layer, separator: &str| {
+        (1..10)
+            .map(|a| (1..10).map(|b| weight(layer, a, b).to_string()).collect::<Vec<_>>().join(separator) + "\n")
+            .collect::<String>()
+    };
+    let whole = |name: &str, text: String| vec![saving.save(folder, name, &text)];
+    let each = |ending: &str, text: &dyn Fn(u32) -> String| {
+        [1, 2].map(|layer| saving.save(folder, &format!("{layer}.{ending}"), &text(layer))).to_vec()
+    };
+    let mut book = rust_xlsxwriter::Workbook::new();
+    for layer in [1, 2] {
+        let cells = (1..10).map(|a| (1..10).map(move |b| weight(layer, a, b)));
+        book.add_worksheet().set_name(layer.to_string()).unwrap().write_row_matrix(1, 1, cells).unwrap();
+    }
+    let market = |layer| {
+        let entries = lines(Some(layer), &|(_, a, b, w)| format!("{} {} {w}", a.max(b), a.min(b)));
+        format!("%%MatrixMarket matrix coordinate real symmetric\n9 9 {}\n{entries}", entries.lines().count())
+    };
+    let nodes: String = (1..10).map(|node| format!("<node id='{node}'/>\n")).collect();
+    let edge = |(l, a, b, w): Row| {
+        format!("<edge source='{a}' target='{b}'><data key='layer'>{l}</data><data key='weight'>{w}</data></edge>")
+    };
+    let wide = |(l, a, b, w): Row| if l == 1 { format!("{a},{b},{w},") } else { format!("{a},{b},0,{w}") };
+    vec![
+        (
+            whole(
+                "pajek",
+                "*Vertices 9\n*Edges\n".to_owned() + &lines(None, &|(l, a, b, w)| format!("{l}: {a} {b} {w}")),
+            ),
+            "",
+        ),
+        (whole("matrices", format!("*Vertices 9\n*Matrix :1\n{}*Matrix :2\n{}", matrix(1, " "), matrix(2, " "))), ""),
+        (whole("ucinet", format!("DL N=9 NM=2\nDATA:\n{}{}", matrix(1, " "), matrix(2, "\n"))), ""),
+        (each("matrix", &|layer| matrix(layer, saving.separator)), ""),
+        (each("mtx", &market), ""),
+        (
+            whole(
+                "graph",
+                format!("<graphml><graph edgedefault='undirected'>{nodes}{}</graph></graphml>", lines(None, &edge)),
+            ),
+            "",
+        ),
+        (whole("networkx", lines(None, &|(l, a, b, w)| format!("{a} {b} {{'weight': {w}, 'layer': {l}}}"))), ""),
+        (whole("wide", "from,to,x,y\n".to_owned() + &lines(None, &wide)), "--layer-columns rest"),
+        (
+            whole("contacts", lines(None, &|(l, a, b, w)| format!("2020-0{l}-1{a} {a} {b} {w}"))),
+            "--columns time,source,target,weight --window 1mo",
+        ),
+        (vec![Input::bytes("sheets.xlsx", book.save_to_buffer().unwrap())], "--sheet all"),
+        (whole("net.sif", lines(None, &|(l, a, b, _)| format!("{a} {l} {b}"))), UNWEIGHTED),
+        (each("adjlist", &|layer| lines(Some(layer), &|(_, a, b, _)| format!("{a} {b}"))), UNWEIGHTED),
+    ]
+}
+
+const UNWEIGHTED: &str = "--unweighted";
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 120, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Default::default() })]
 
@@ -123,11 +190,19 @@ proptest! {
         let mut rows: Vec<Row> = edges.iter().map(|(&(l, a, b), &w)| if random.unit() < 0.5 { (l, a, b, w) } else { (l, b, a, w) }).collect();
         random.shuffle(&mut rows);
         let folder = tempfile::tempdir().unwrap();
-        let mut saved = every_format(&rows, Saving { encoding, line_end, separator, gzip }, folder.path());
+        let saving = Saving { encoding, line_end, separator, gzip };
+        let mut saved = every_format(&rows, saving, folder.path());
         saved.push(vec![Input::path(write_comune(&network, folder.path(), "written").unwrap())]);
         for inputs in saved {
             let found = read(&inputs, &ReadOptions::default()).unwrap().0;
             prop_assert_eq!(&solve(&found.multiplex, &Options::default()).unwrap(), &expected, "{:?}", inputs);
+        }
+        let unweighted = Multiplex::new(9, [1, 2].map(|index| LayerEdges::undirected(layer(index).pairs)).into()).unwrap();
+        let unweighted = solve(&unweighted, &Options::default()).unwrap();
+        for (inputs, flags) in further_formats(&rows, saving, folder.path()) {
+            let found = read(&inputs, &crate::options(flags)).unwrap().0;
+            let expected = if flags == UNWEIGHTED { &unweighted } else { &expected };
+            prop_assert_eq!(&solve(&found.multiplex, &Options::default()).unwrap(), expected, "{:?}", inputs);
         }
     }
 }

@@ -2,48 +2,9 @@
 
 use std::io::Write;
 
-use plexrank_tensor::Network;
-use plexrank_tensor_io::{Duplicates, Error, Format, Input, ReadOptions, Reading, Symmetrize, read};
+use plexrank_tensor_io::{Duplicates, Format, Input, ReadOptions, Symmetrize, read};
 
-fn with(
-    name: &str,
-    content: impl AsRef<[u8]>,
-    set: impl FnOnce(&mut ReadOptions),
-) -> Result<(Network, Reading), Error> {
-    let mut options = ReadOptions::default();
-    set(&mut options);
-    read(&[Input::bytes(name, content)], &options)
-}
-
-fn plain(content: impl AsRef<[u8]>) -> (Network, Reading) {
-    with("in.txt", content, |_| ()).unwrap()
-}
-
-fn edges(network: &Network) -> String {
-    let Network { multiplex, nodes, layers, .. } = network;
-    let edge = |edge: plexrank_tensor::Edge| {
-        let arrow = if multiplex.is_layer_directed(edge.layer) { '>' } else { '-' };
-        format!("{}:{}{arrow}{}={}", layers.id(edge.layer), nodes.id(edge.source), nodes.id(edge.target), edge.weight)
-    };
-    let mut edges: Vec<_> = multiplex.edges().map(edge).collect();
-    edges.sort();
-    edges.join(" ")
-}
-
-fn ids(network: &Network) -> Vec<String> {
-    (0..network.nodes.len()).map(|node| network.nodes.id(node).into()).collect()
-}
-
-#[track_caller]
-fn refused(content: impl AsRef<[u8]>, line: Option<u64>, words: &str) {
-    let error = with("in.txt", content, |_| ()).map(|read| edges(&read.0)).unwrap_err();
-    assert!(error.file.as_deref() == Some("in.txt") && error.line == line && error.message.contains(words), "{error}");
-}
-
-#[track_caller]
-fn noted(reading: &Reading, words: &str) {
-    assert_eq!(reading.notes.iter().filter(|note| note.contains(words)).count(), 1, "{:?}", reading.notes);
-}
+use crate::{edges, ids, noted, plain, refused, with};
 
 #[test]
 fn ids_are_names() {
@@ -138,7 +99,8 @@ fn ambiguous_tables_name_the_flag_that_settles_them() {
     refused(b"from,to\n\xcc\xee\xf1\xea\xe2\xe0,b\n", Some(2), "--encoding");
     refused(b"from,to\ncaf\xc3\xa9,b\ncaf\xe9,c\n", Some(3), "--encoding");
     let flights = "carrier,origin,dest\nx,a,b\nx,b,c\nx,c,a\ny,a,b\n";
-    refused(flights, Some(1), "--columns source=NAME");
+    noted(&plain(flights).1, "--columns layer=carrier");
+    refused(flights.replace("origin", "port"), Some(1), "--columns source=port,target=dest,layer=carrier");
     let named =
         with("in.txt", flights, |o| o.columns = Some("source=origin,target=dest,layer=carrier".into())).unwrap();
     let ordered =

@@ -1,0 +1,99 @@
+//! From the rows of all files to one network.
+
+use std::mem::take;
+
+use plexrank_tensor::{Multiplex, Network};
+use rayon::prelude::*;
+
+use super::Builder;
+use crate::advice::{Advice, Remark};
+use crate::error::{counted, shown};
+use crate::ids::Ordered;
+use crate::merge::{Conflict, LayerRows, Tally, merge_layer};
+use crate::{Error, Reading};
+
+impl Builder<'_> {
+    /// What was said is not yet in the reading, since its advice is still to be tried.
+    pub(crate) fn finish(&mut self) -> Result<(Network, Reading), Error> {
+        let first_file = self.files.first().map(|file| file.0.clone()).unwrap_or_default();
+        let in_first_file = |remark: Remark| Error::in_file(&first_file, remark);
+        self.account_for_weights();
+        self.fill_windows().map_err(in_first_file)?;
+        self.refuse_interlayer()?;
+        if self.counts.edges == 0 {
+            let cause =
+                if self.last_place == 0 { "it has no rows of edges" } else { "every row has weight 0 or was left out" };
+            return Err(in_first_file(format!("the network has no edge: {cause}").into()));
+        }
+
+        let (nodes, layers, by_layer) = self.put_in_order();
+        let (layer_names, by_layer) = self.choose_layers(layers.names, by_layer).map_err(in_first_file)?;
+        let options = self.options;
+        let merged: Vec<_> = by_layer.into_par_iter().with_max_len(1).map(|rows| merge_layer(rows, options)).collect();
+        let (mut edges, mut tally) = (Vec::new(), Tally::default());
+        for (layer, result) in merged.into_iter().enumerate() {
+            let (layer_edges, layer_tally) =
+                result.map_err(|conflict| self.explain(&conflict, &nodes, &layer_names.id(layer)))?;
+            edges.push(layer_edges);
+            tally.add(&layer_tally);
+        }
+        self.account_for_rows(&tally, nodes.unlisted, layers.unlisted);
+        self.account_for_settings().map_err(Error::usage)?;
+
+        let build = || Network::new(Multiplex::new(nodes.names.len(), edges)?, nodes.names, layer_names);
+        let mut network = build().map_err(|error| in_first_file(error.to_string().into()))?;
+        network.coordinates = nodes.coordinates;
+        let counts = &self.counts;
+        let rows = counts.edges + counts.zeros + counts.dropped_loops + counts.interlayer;
+        Ok((network, Reading { format: self.format, rows, repeats: tally.repeats, ..Reading::default() }))
+    }
+
+    fn refuse_interlayer(&self) -> Result<(), Error> {
+        if self.counts.interlayer == 0 || self.options.drop_interlayer {
+            return Ok(());
+        }
+        let rows = counted(self.counts.interlayer, "row");
+        let words =
+            format!("different nodes in different layers are joined in {rows}, first here, so this is no multiplex");
+        let advice = Advice::switch("drop_interlayer", "to leave them out");
+        Err(self.error_at(self.counts.first_interlayer.into(), Remark::new(words, [advice])))
+    }
+
+    /// The nodes, the layers, and each layer's rows with indices in place of keys.
+    fn put_in_order(&mut self) -> (Ordered, Ordered, Vec<LayerRows>) {
+        self.account_for_lookalikes();
+        let (keys, mut rows): (Vec<u32>, Vec<LayerRows>) = take(&mut self.rows).into_iter().unzip();
+        let mut layer_indices: Vec<(u32, u32)> = keys.into_iter().map(|key| (key, key)).collect();
+        let layers = take(&mut self.layers).order(&mut [&mut layer_indices]);
+        let lists = rows.iter_mut().flat_map(|rows| [&mut rows.edges.pairs[..], &mut rows.arcs.pairs[..]]);
+        let nodes = take(&mut self.nodes).order(&mut lists.collect::<Vec<_>>());
+        let mut by_layer: Vec<LayerRows> = (0..layers.names.len()).map(|_| LayerRows::default()).collect();
+        rows.into_iter().zip(layer_indices).for_each(|(rows, (index, _))| by_layer[index as usize] = rows);
+        (nodes, layers, by_layer)
+    }
+
+    fn explain(&self, conflict: &Conflict, nodes: &Ordered, layer: &str) -> Error {
+        let [source, target] = [conflict.pair.0, conflict.pair.1].map(|node| shown(&nodes.names.id(node as usize)));
+        let [(file, _), (other_file, other_line)] = conflict.places.map(|place| self.locate(place.into()));
+        let other = if file == other_file {
+            format!("line {other_line}")
+        } else {
+            format!("line {other_line} of {other_file}")
+        };
+        let edge = format!("the edge from {source} to {target} in layer {}", shown(layer));
+        let remark = match conflict.weights {
+            Some([forward, backward]) => Remark::new(
+                format!("{edge} weighs {forward:?}, but {other} has it the other way with {backward:?}"),
+                [
+                    Advice::switch("directed", "to keep both"),
+                    Advice::new("symmetrize", "sum", "(or mean, or max) to join them"),
+                ],
+            ),
+            None => Remark::new(
+                format!("{edge} is repeated on {other}"),
+                [Advice::new("duplicates", "sum", "(or mean, max or min) to merge them")],
+            ),
+        };
+        self.error_at(conflict.places[0].into(), remark)
+    }
+}

@@ -1,0 +1,68 @@
+//! Whether a first row is a header or an edge.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::Sample;
+use super::column::Column;
+use crate::fields::{is_number, plain_word};
+use crate::table::{Roles, ends};
+
+/// How the first row stands to the others, when its words name no source and target.
+#[derive(PartialEq)]
+pub(crate) enum FirstRow {
+    Edge,
+    /// Its names occur nowhere else, while those of the other rows recur.
+    Odd,
+    /// It is odd, and also stands over numbers, over a column of few values, or has a word that headers have.
+    Header,
+}
+
+pub(crate) fn judge(rows: &Sample) -> FirstRow {
+    let Some((first, rest)) = rows.split_first().filter(|(_, rest)| !rest.is_empty()) else { return FirstRow::Edge };
+    if first.iter().any(|field| is_number(field)) {
+        return FirstRow::Edge;
+    }
+    let mut counts: HashMap<&str, usize> = HashMap::default();
+    rest.iter().flatten().filter(|field| !field.is_empty()).for_each(|field| *counts.entry(field).or_default() += 1);
+    if first.iter().any(|field| counts.contains_key(field.as_ref())) {
+        return FirstRow::Edge;
+    }
+    let columns = Column::all(rest, first.len());
+    let over_numbers = columns.iter().any(Column::is_measured);
+    let over_layers =
+        first.len() > 2 && rest.len() >= 3 && columns.iter().any(|column| 2 * column.distinct() <= rest.len() + 1);
+    if over_numbers || over_layers || first.iter().any(|field| ends::is_header_word(field)) {
+        return FirstRow::Header;
+    }
+    let is_tied =
+        |row: &&Vec<Cow<str>>| row.iter().any(|field| counts.get(field.as_ref()).is_some_and(|&count| count > 1));
+    if 2 * rest.iter().filter(is_tied).count() > rest.len() { FirstRow::Odd } else { FirstRow::Edge }
+}
+
+/// Whether the words that would name the two ends could as well be nodes: `n1 n2` above `n2 n3`, or `u v` above `w x`.
+pub(crate) fn ends_could_be_nodes(header: &[Cow<str>], rows: &Sample) -> bool {
+    let Some(columns) = Roles::from_header(header).ends() else { return false };
+    let rows = &rows[..rows.len().min(2000)];
+    if !header.iter().any(|field| is_number(field)) && Column::all(rows, header.len()).iter().any(Column::is_measured) {
+        return false;
+    }
+    let [source, target] = columns.map(|column| plain_word(&header[column]));
+    let below = rows.iter().filter(|row| row[..] != *header);
+    let names: Vec<String> =
+        below.flat_map(|row| columns.map(|column| row.get(column))).flatten().map(|field| plain_word(field)).collect();
+    let stem = ends::common_stem(&source, &target);
+    let is_alike = |name: &String| match stem {
+        Some(stem) => {
+            let rest = name.strip_prefix(stem).unwrap_or_default();
+            let has_same_stem = rest.len() == 1 || is_number(rest);
+            // `BRCA1 BRCA2` above `TP53 MDM2`.
+            let is_numbered_too =
+                source.ends_with('1') && name.ends_with(|last: char| last.is_ascii_digit()) && !is_number(name);
+            has_same_stem || is_numbered_too && !ends::is_noun(stem) && header.len() == 2
+        }
+        None => *name == source || *name == target || source.len() == 1 && name.len() == 1 && !is_number(name),
+    };
+    names.iter().any(is_alike)
+}

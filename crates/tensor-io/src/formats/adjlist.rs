@@ -1,0 +1,29 @@
+//! Adjacency lists, as networkx and Gephi write them: a node, then its neighbours.
+
+use super::{fields_of, own_layer, read_lines};
+use crate::Error;
+use crate::builder::Builder;
+use crate::rows::{Direction, Row};
+use crate::table::Start;
+use crate::text::Text;
+use crate::weights::Weight;
+
+pub(crate) fn read(mut text: Text, layer: Option<&str>, builder: &mut Builder) -> Result<(), Error> {
+    let delimiter = Start::new(&text, builder.options, 0)?.delimiter;
+    builder.uses(&["delimiter"]);
+    builder.said.guess(format!("separated by {delimiter}"));
+    let layer = own_layer(layer, builder).map_err(|cause| Error::in_file(&text.name, cause))?;
+    read_lines(&mut text, builder, |line, number, _, builder| {
+        if builder.options.is_marked(line) {
+            return Ok(());
+        }
+        let fields = fields_of(line, delimiter)?;
+        let Some((node, neighbours)) = fields.split_first() else { return Ok(()) };
+        let source = builder.nodes.mention(node)?;
+        for neighbour in neighbours.iter().filter(|name| !name.is_empty()) {
+            let target = builder.nodes.key(neighbour)?;
+            builder.add(Row::new(layer, [source, target], Weight::Absent, Direction::Unstated, number))?;
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,26 @@
+//! The nodes that one file lists, and how they become the network's.
+
+use foldhash::HashSet;
+
+use crate::builder::Builder;
+use crate::ids::Details;
+
+pub(super) fn are_distinct<'a>(mut names: impl Iterator<Item = Option<&'a str>>) -> bool {
+    let mut seen = HashSet::default();
+    names.all(|name| name.is_some_and(|name| !name.is_empty() && seen.insert(name)))
+}
+
+/// The keys of `count` nodes that a file knows by their place. Labels that tell them apart are their ids, so that
+/// files with another order are joined rightly.
+pub(super) fn keys_in_order(count: usize, labels: &[String], builder: &mut Builder) -> Result<Vec<u32>, String> {
+    if !labels.is_empty() && are_distinct(labels.iter().map(|label| Some(label.as_str()))) {
+        builder.name_nodes();
+        return labels.iter().map(|label| builder.nodes.declare(label, Details::default())).collect();
+    }
+    builder.number_nodes(count as u64)?;
+    for (label, number) in labels.iter().zip(1u32..) {
+        builder.said.note("some nodes have the same label or none, so all go by their number");
+        builder.nodes.declare(&number.to_string(), Details::labelled(label))?;
+    }
+    Ok((1..=count as u32).collect())
+}

@@ -1,0 +1,44 @@
+//! Cytoscape's SIF: `node relation node …`, or a lone node. Each relation is a layer.
+
+use super::{fields_of, read_lines};
+use crate::Error;
+use crate::builder::Builder;
+use crate::fields::{Delimiter, filled};
+use crate::rows::{Direction, Row};
+use crate::table::Start;
+use crate::text::Text;
+use crate::weights::Weight;
+
+pub(crate) fn read(mut text: Text, builder: &mut Builder) -> Result<(), Error> {
+    // As in Cytoscape, one tab anywhere makes spaces part of the names.
+    let has_tabs = text.preview().any(|(_, line)| line.trim().contains('\t'));
+    let guessed = Start::new(&text, builder.options, 0)?.delimiter;
+    let delimiter = if has_tabs && builder.options.delimiter.is_none() { Delimiter::Byte(b'\t') } else { guessed };
+    builder.uses(&["delimiter"]);
+    builder.said.guess(format!("separated by {delimiter}"));
+    read_lines(&mut text, builder, |line, number, _, builder| {
+        if builder.options.is_marked(line) {
+            return Ok(());
+        }
+        let fields = fields_of(line, delimiter)?;
+        match &fields[..filled(&fields)] {
+            [] => {}
+            [node] if node.split_whitespace().count() > 2 => {
+                builder.said.warn(format!(
+                    "line {number} is not separated by {delimiter}, so it was read as the name of one node"
+                ));
+                builder.nodes.mention(node)?;
+            }
+            [node] => _ = builder.nodes.mention(node)?,
+            [_, _] => return Err("a row is a lone node, or node relation node; this one may be cut off".into()),
+            [node, relation, targets @ ..] => {
+                let (source, layer) = (builder.nodes.key(node)?, builder.layers.key(relation)?);
+                for target in targets.iter().filter(|name| !name.is_empty()) {
+                    let target = builder.nodes.key(target)?;
+                    builder.add(Row::new(layer, [source, target], Weight::Absent, Direction::Unstated, number))?;
+                }
+            }
+        }
+        Ok(())
+    })
+}
