@@ -46,10 +46,9 @@ impl Grid {
         let title = rows.iter().take_while(|row| filled(row) == 1 && !is_number(&row[0])).count();
         let places = [(false, 0), (true, 1), (true, 2), (true, 0), (false, 1), (false, 2)];
         let grids = places.into_iter().filter_map(|(has_header, left)| Self::with(rows, title, has_header, left));
-        let fitting: Vec<Self> =
-            grids.filter(|grid| is_square(grid.body(rows).len(), grid.size) && grid.has_cells(rows)).collect();
-        let named = fitting.iter().find(|grid| grid.is_named(rows));
-        named.or_else(|| fitting.iter().find(|grid| grid.has_labels(rows))).copied()
+        let fitting: Vec<Self> = grids.filter(|grid| is_square(grid.body(rows).len(), grid.size)).collect();
+        let named = fitting.iter().find(|grid| grid.is_named(rows) && grid.cells(rows).any(is_number));
+        named.or_else(|| fitting.iter().find(|grid| grid.has_cells(rows) && grid.has_labels(rows))).copied()
     }
 
     fn with(rows: &Sample, title: usize, has_header: bool, left: usize) -> Option<Self> {
@@ -71,9 +70,12 @@ impl Grid {
         self.above.map(|start| &rows[self.title][start..start + self.size])
     }
 
+    fn cells<'a>(&self, rows: &'a Sample) -> impl Iterator<Item = &'a str> {
+        self.body(rows).iter().take(ROWS).flat_map(|row| row.iter().skip(self.left)).map(AsRef::as_ref)
+    }
+
     fn has_cells(&self, rows: &Sample) -> bool {
-        let mut cells = self.body(rows).iter().take(ROWS).flat_map(|row| row.iter().skip(self.left));
-        cells.clone().any(|cell| is_number(cell)) && cells.all(|cell| is_number(cell) || is_blank(cell))
+        self.cells(rows).any(is_number) && self.cells(rows).all(|cell| is_number(cell) || is_blank(cell))
     }
 
     fn has_labels(&self, rows: &Sample) -> bool {

@@ -3,6 +3,7 @@
 use super::{fields_of, own_layer, read_lines};
 use crate::Error;
 use crate::builder::Builder;
+use crate::fields::Delimiter;
 use crate::rows::{Direction, Row};
 use crate::table::Start;
 use crate::text::Text;
@@ -16,6 +17,9 @@ pub(crate) fn read(mut text: Text, layer: Option<&str>, builder: &mut Builder) -
     read_lines(&mut text, builder, |line, number, _, builder| {
         if builder.options.is_marked(line) {
             return Ok(());
+        }
+        if line.contains('\u{a0}') && delimiter == Delimiter::Spaces {
+            builder.said.warn("non-breaking spaces were read as part of a name, and not as separators");
         }
         let fields = fields_of(line, delimiter)?;
         let Some((node, neighbours)) = fields.split_first() else { return Ok(()) };

@@ -26,9 +26,14 @@ pub(crate) fn read(mut text: Text, layer: Option<&str>, builder: &mut Builder) -
     let layer = own_layer(layer, builder).map_err(|cause| Error::in_file(&text.name, cause))?;
     let mut reader = Reader::default();
     read_lines(&mut text, builder, |line, number, _, builder| {
-        let fields: Vec<&str> = line.split([' ', '\t', ',', ';']).filter(|field| !field.is_empty()).collect();
+        let fields: Vec<&str> = line
+            .split(|mark: char| mark.is_whitespace() || [',', ';'].contains(&mark))
+            .filter(|field| !field.is_empty())
+            .collect();
         match reader.size {
-            None if line.starts_with('%') && line.to_lowercase().contains("matrixmarket matrix") => {
+            None if line.starts_with('%')
+                && line.to_lowercase().trim_start_matches(['%', ' ']).starts_with("matrixmarket") =>
+            {
                 Ok(reader.banner(&fields)?)
             }
             _ if line.starts_with(['%', '#']) => Ok(()),

@@ -22,6 +22,7 @@ fn matrices_with_labels_anywhere() {
     refused(",a,b,c\na,0,1,1\nb,1,0,0\n", None, "2 rows and 3 columns");
     refused(",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0", Some(4), "cut off");
     refused(",x,y,z\na,0,1,1\nb,1,0,0\nc,1,0,0\n", None, "not the same nodes");
+    refused(",a,b\na,0,1\nb,1?,0\n", Some(3), "not a number");
     refused(",a,b\na,0,NA\nb,1,0\n", Some(2), "--missing-weight");
     refused(format!("{}\n", "0 1 ".repeat(25_001)).repeat(30), None, "limit of 50000");
     let (network, _) = several(&[("x.csv", ",a,b\na,0,1\nb,1,0\n"), ("y.csv", ",c,a\nc,0,2\na,0,0\n")], "").unwrap();
@@ -34,6 +35,7 @@ fn matrix_market() {
     let file = |kind: &str, rest: &str| format!("%%MatrixMarket matrix {kind}\n% a comment\n{rest}");
     assert_eq!(edges(&plain(file("array real general", "2 2\n0\n3\n0\n1\n")).0), "1:2>1=3 1:2>2=1");
     assert_eq!(edges(&plain(file("array real symmetric", "3 3\n0\n1\n0\n0\n2\n5\n")).0), "1:1-2=1 1:2-3=2 1:3-3=5");
+    assert_eq!(edges(&plain(file("coordinate\u{a0}pattern\u{a0}symmetric", "2 2 1\n2 1\n")).0), "1:1-2=1");
     assert_eq!(plain(file("coordinate pattern general", "9 9 1\n1 2\n")).0.nodes.len(), 9);
     refused(file("coordinate pattern general", "3 3 2\n1 2\n"), None, "announces 2 entries and has 1");
     refused(file("coordinate pattern general", "3 3 1\n1 2\n2 3\n"), Some(5), "more entries");
