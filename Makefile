@@ -33,11 +33,11 @@ schema: build
 
 # A package holds only what is in its crate, and a checkout on Windows has no links, so the crates keep copies.
 assets:
-	rm -rf crates/cli/assets/experiments crates/experiments/assets
-	mkdir -p crates/cli/assets/experiments crates/experiments/assets
+	rm -rf crates/cli/assets/experiments crates/datasets/assets
+	mkdir -p crates/cli/assets/experiments crates/datasets/assets
 	cp experiments/*.yaml crates/cli/assets/experiments
 	cp Snakefile crates/cli/assets
-	cp -R data/bundled data/catalog.yaml crates/experiments/assets
+	cp -R data/bundled data/catalog.yaml crates/datasets/assets
 	for crate in $(filter-out crates/bench,$(wildcard crates/*)); do cp LICENSE-APACHE LICENSE-MIT $$crate; done
 
 BENCH ?= crates/bench/bench.yaml

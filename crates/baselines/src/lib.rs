@@ -55,3 +55,11 @@ pub enum Error {
     #[error("the scores leave the range of floating-point numbers")]
     OutOfRange,
 }
+
+impl From<Error> for plexrank_error::Error {
+    fn from(error: Error) -> Self {
+        let way_out =
+            if error == Error::Directed { "; use --symmetrize sum|mean|max (symmetrize: under dataset)" } else { "" };
+        Self::new(format!("{error}{way_out}"))
+    }
+}

@@ -22,7 +22,7 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) fn catalog_name(&self) -> Option<&str> {
         let [only] = &self.inputs[..] else { return None };
-        Catalog::name_in(only)
+        catalog_name_in(only)
     }
 
     pub(crate) fn load(&self) -> Result<(Network, Reading)> {
@@ -49,4 +49,10 @@ impl Source {
         reading.warnings.iter().for_each(|warning| say("warning", warning));
         Ok((network, reading))
     }
+}
+
+/// The data set that an argument names: a plain word at which there is no file, or only plexrank's own folder of results.
+pub(crate) fn catalog_name_in(argument: &std::path::Path) -> Option<&str> {
+    let word = argument.to_str().filter(|word| *word != "-" && !word.contains(['/', '\\', '.']))?;
+    (!argument.exists() || plexrank_experiments::holds_results(argument)).then_some(word)
 }

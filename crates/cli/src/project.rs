@@ -91,7 +91,7 @@ pub(crate) fn new(arguments: &NewArguments, out: &mut dyn Write) -> Result<()> {
         bail!("{} exists already; choose another name", path.display());
     }
     let (folder, data) = (path.parent().unwrap_or(Path::new("")), Path::new(&arguments.dataset));
-    let is_path = data.exists() && Catalog::name_in(data).is_none();
+    let is_path = data.exists() && crate::input::catalog_name_in(data).is_none();
     if !is_path {
         Catalog::from_environment()?.entry(&arguments.dataset).context("--dataset is no file")?;
     }

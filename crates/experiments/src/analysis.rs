@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use plexrank_measures::{Abilities, MeasureRegistry};
 use plexrank_metrics::Ranking;
+use plexrank_settings::unknown;
 use plexrank_tensor::{Names, Network};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::words::unknown;
-use crate::{Cell, Context, Error, Measure, Output, Registry, Result, Scores};
+use crate::{Cell, Context, Error, Measure, Output, Result, Scores};
 
 /// Turns an experiment's scores into tables and figures. The implementing type holds the settings that a YAML file gives.
 pub trait Analysis: Send + Sync {
@@ -66,7 +67,14 @@ pub struct NamedMeasure {
 impl NamedMeasure {
     /// Its scores, perhaps from a neighbouring solution. They may not have converged.
     pub fn score(&self, network: &Network, start: Option<&Scores>) -> Result<Scores> {
-        self.measure.score(network, &Context { start, observer: None }).map_err(|error| error.within(&self.name))
+        let mut context = Context::default();
+        context.start = start;
+        self.measure.score(network, &context).map_err(|error| error.within(&self.name))
+    }
+
+    /// The options of its solver, for a measure that has the exponents α and β.
+    pub(crate) fn solver_options(&self, network: &Network) -> Result<plexrank_solver::Options> {
+        self.measure.solver_options(network)?.ok_or_else(|| Error::new("it has no exponents").within(&self.name))
     }
 
     /// The rankings in `scores`: for nodes one, or two in a directed network; for layers one or none.
@@ -116,7 +124,7 @@ impl From<&Series> for Cell {
 /// An experiment's measures.
 #[derive(Clone)]
 pub struct Measures<'a> {
-    pub(crate) registry: &'a Registry,
+    pub(crate) registry: &'a MeasureRegistry,
     pub(crate) list: Vec<NamedMeasure>,
 }
 
@@ -134,11 +142,22 @@ impl Measures<'_> {
         })
     }
 
-    /// The one of this name, or else the first, among those of the kind `f`.
-    pub(crate) fn get_f(&self, name: Option<&str>) -> Result<&NamedMeasure> {
-        let found =
-            self.list.iter().find(|measure| measure.kind == "f" && name.is_none_or(|name| measure.name == name));
-        found.ok_or_else(|| Error::new("this analysis needs a measure of the kind f"))
+    /// The one of this name, or else the first, among those that can say what each layer adds.
+    pub(crate) fn that_explains(&self, name: Option<&str>) -> Result<&NamedMeasure> {
+        self.able(name, |own| own.explains, "that can say what each layer adds to a score")
+    }
+
+    /// The same among those that have the exponents α and β.
+    pub(crate) fn with_exponents(&self, name: Option<&str>) -> Result<&NamedMeasure> {
+        self.able(name, |own| own.has_exponents, "with the exponents α and β")
+    }
+
+    fn able(&self, name: Option<&str>, can: fn(Abilities) -> bool, what: &str) -> Result<&NamedMeasure> {
+        let fits = |own: &&NamedMeasure| can(own.measure.abilities()) && name.is_none_or(|name| own.name == name);
+        self.list
+            .iter()
+            .find(fits)
+            .ok_or_else(|| Error::new(format!("this analysis needs a measure {what}, such as one of the kind f")))
     }
 
     /// A measure with some settings changed. A key such as `layer_weights.dlr` reaches into a map.
@@ -154,8 +173,7 @@ impl Measures<'_> {
             }
             *target = value.clone();
         }
-        let (measure, settings) =
-            self.registry.measures.build(&base.kind, &settings).map_err(|misfit| Error::new(misfit.message))?;
+        let (measure, settings) = self.registry.kinds().build(&base.kind, &settings)?;
         Ok(NamedMeasure { measure, settings, ..base.clone() })
     }
 }

@@ -26,29 +26,25 @@
 mod analyses;
 mod analysis;
 mod check;
-mod data;
-mod diagnosis;
-mod digest;
-mod error;
 mod file;
-mod measure;
-mod measures;
 mod output;
 mod registry;
 mod report;
+mod results;
 mod run;
-mod words;
+mod summary;
 
-pub use analyses::shares::layer_shares;
 pub use analysis::{Analysis, Items, Measures, NamedMeasure, Series, Study};
 pub use check::{Check, Verdict};
-pub use data::{Availability, Catalog, Entry};
-pub use diagnosis::{Condition, Diagnosis, Structure};
-pub use error::{Error, ErrorKind, Result};
-pub use file::{read_yaml, schema};
-pub use measure::{Context, Measure, Scores, check_tie_tolerance};
-pub use measures::read_layer_weights;
+pub use file::{read_layer_weights, schema};
 pub use output::{Cell, Output, Table};
+pub use plexrank_datasets::{Availability, Catalog, Entry};
+pub use plexrank_error::{Error, ErrorKind, Result};
+pub use plexrank_measures::{
+    Abilities, Condition, Context, Diagnosis, Measure, Scores, Structure, check_tie_tolerance, find_name, layer_shares,
+};
+pub use plexrank_settings::{printable, read_yaml, upper_bound};
 pub use registry::Registry;
-pub use run::{Outcome, RunOptions, Shard, Status, Summary, run};
-pub use words::{find_name, printable, upper_bound};
+pub use results::holds_results;
+pub use run::{RunOptions, Shard, run};
+pub use summary::{Outcome, Status, Summary};

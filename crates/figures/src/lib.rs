@@ -41,3 +41,9 @@ impl Error {
         Self(cause.to_string())
     }
 }
+
+impl From<Error> for plexrank_error::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error)
+    }
+}

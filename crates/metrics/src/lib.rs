@@ -43,3 +43,9 @@ fn same_length(a: usize, b: usize) -> Result<(), Error> {
 fn all_finite(scores: &[f64]) -> Result<(), Error> {
     if scores.iter().all(|score| score.is_finite()) { Ok(()) } else { Err(Error::NotFinite) }
 }
+
+impl From<Error> for plexrank_error::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error)
+    }
+}

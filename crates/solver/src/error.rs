@@ -30,3 +30,12 @@ pub enum Error {
         found: usize,
     },
 }
+
+impl From<Error> for plexrank_error::Error {
+    fn from(error: Error) -> Self {
+        let is_choice = matches!(error, Error::NotUnique { .. });
+        let way_out =
+            if is_choice { ". To go on all the same, use --allow-non-unique (allow_non_unique: true)" } else { "" };
+        Self::new(format!("{error}{way_out}"))
+    }
+}

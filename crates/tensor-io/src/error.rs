@@ -76,3 +76,9 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String
         more => format!("{first} and {more} more"),
     }
 }
+
+impl From<Error> for plexrank_error::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error)
+    }
+}

@@ -24,3 +24,9 @@ pub enum Error {
     #[error("cannot generate this network: {0}")]
     Generator(String),
 }
+
+impl From<Error> for plexrank_error::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error)
+    }
+}

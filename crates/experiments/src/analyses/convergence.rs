@@ -4,7 +4,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::check_range;
-use crate::measures::f::FEigenvector;
 use crate::{Analysis, Error, Measures, Output, Result, Study, Table, row};
 
 /// The true error of the paper's iterations, under its a priori bound.
@@ -31,7 +30,7 @@ fn largest_difference(a: &Scores, b: &Scores) -> f64 {
 impl Analysis for Convergence {
     fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
         let multiplex = &study.network.multiplex;
-        let given = FEigenvector::options_of(study.measures.get_f(self.measure.as_deref())?, study.network)?;
+        let given = study.measures.with_exponents(self.measure.as_deref())?.solver_options(study.network)?;
         let bound = APrioriBound::new(multiplex, given.exponents).filter(|_| given.layer_weights.is_none());
         let bound = bound.ok_or_else(|| Error::new("the a priori bound needs 2/β < α − 1, and no layer weights"))?;
         let mut options = Options::default();
@@ -96,6 +95,6 @@ impl Analysis for Convergence {
     }
 
     fn validate(&self, measures: &Measures) -> Result<()> {
-        measures.get_f(self.measure.as_deref()).and(check_range("iterations", self.iterations, 10_000))
+        measures.with_exponents(self.measure.as_deref()).and(check_range("iterations", self.iterations, 10_000))
     }
 }

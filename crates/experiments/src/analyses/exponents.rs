@@ -5,7 +5,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{check_range, isim_at};
-use crate::measures::f::FEigenvector;
 use crate::{Analysis, Cell, Error, Items, Measures, Output, Result, Study, Table, row};
 
 /// Heat maps of isim and of iterations over the (α, β) plane.
@@ -30,7 +29,7 @@ impl Default for Plane {
 
 impl Analysis for Plane {
     fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
-        let base = study.measures.get_f(self.measure.as_deref())?;
+        let base = study.measures.with_exponents(self.measure.as_deref())?;
         let reference = study.series(Items::Nodes, Some(std::slice::from_ref(&base.name)))?;
         let along = |[low, high]: [f64; 2], step: f64| low + (high - low) * step / self.steps as f64;
         let corner = |cell: usize, by: f64| {
@@ -58,7 +57,7 @@ impl Analysis for Plane {
         };
         let cells = (0..self.steps * self.steps).into_par_iter().map(solve).collect::<Result<Vec<_>>>()?;
 
-        let own = FEigenvector::options_of(base, study.network)?.exponents;
+        let own = base.solver_options(study.network)?.exponents;
         let (boundary, marker) = (Style::series(1).solid().size(2.2), Style::series(1).size(3.5));
         let titles = reference
             .iter()
@@ -116,7 +115,7 @@ impl Analysis for Plane {
     }
 
     fn validate(&self, measures: &Measures) -> Result<()> {
-        measures.get_f(self.measure.as_deref())?;
+        measures.with_exponents(self.measure.as_deref())?;
         if [self.alpha_range, self.beta_range].iter().any(|&[low, high]| low < 0.0 || high <= low) {
             return Err(Error::new("a range is [low, high], with 0 <= low < high"));
         }

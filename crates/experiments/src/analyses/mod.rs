@@ -10,30 +10,37 @@ mod map;
 mod noise;
 mod perturb;
 mod scatter;
-pub(crate) mod shares;
+mod shares;
 mod solutions;
 mod sweep;
 mod top;
 
+use plexrank_measures::MeasureRegistry;
 use plexrank_metrics::{Ranking, isim_curve};
+use plexrank_settings::Kinds;
 
 use crate::{Error, Registry, Result, Series, Table};
 
-pub(crate) fn register(registry: &mut Registry) {
-    registry
-        .add_analysis::<correlation::Correlation>("correlation")
-        .add_analysis::<top::Top>("top")
-        .add_analysis::<scatter::Scatter>("scatter")
-        .add_analysis::<isim::Isim>("isim")
-        .add_analysis::<map::Map>("map")
-        .add_analysis::<sweep::Sweep>("sweep")
-        .add_analysis::<convergence::Convergence>("convergence")
-        .add_analysis::<connectedness::Connectedness>("connectedness")
-        .add_analysis::<solutions::Solutions>("solutions")
-        .add_analysis::<shares::Shares>("shares")
-        .add_analysis::<noise::Noise>("noise")
-        .add_analysis::<leave_out::LeaveOut>("leave_out")
-        .add_analysis::<exponents::Plane>("exponents");
+impl Registry {
+    /// All that plexrank ships.
+    pub fn standard() -> Self {
+        let mut registry = Self { measures: MeasureRegistry::standard(), analyses: Kinds::new("analysis") };
+        registry
+            .add_analysis::<correlation::Correlation>("correlation")
+            .add_analysis::<top::Top>("top")
+            .add_analysis::<scatter::Scatter>("scatter")
+            .add_analysis::<isim::Isim>("isim")
+            .add_analysis::<map::Map>("map")
+            .add_analysis::<sweep::Sweep>("sweep")
+            .add_analysis::<convergence::Convergence>("convergence")
+            .add_analysis::<connectedness::Connectedness>("connectedness")
+            .add_analysis::<solutions::Solutions>("solutions")
+            .add_analysis::<shares::Shares>("shares")
+            .add_analysis::<noise::Noise>("noise")
+            .add_analysis::<leave_out::LeaveOut>("leave_out")
+            .add_analysis::<exponents::Plane>("exponents");
+        registry
+    }
 }
 
 fn check_range(key: &str, value: usize, most: usize) -> Result<()> {

@@ -1,53 +1,12 @@
 use plexrank_figures::{Axis, Color, Figure, Panel, Style};
-use plexrank_tensor::Network;
+use plexrank_measures::find_names;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::check_range;
-use crate::words::find_names;
-use crate::{Analysis, Error, Items, Measures, Output, Result, Scores, Study, Table, row};
+use crate::{Analysis, Items, Measures, Output, Result, Study, Table, row};
 
 const COLORED_LAYERS: usize = 7;
-
-/// For each of `nodes`, each layer's exact share t_l s_il / Σ_k t_k s_ik in its score, largest first.
-///
-/// `scores` are those of the measure `f`; `side` is 0, or 1 for the authorities of a directed network.
-pub fn layer_shares(
-    network: &Network,
-    scores: &Scores,
-    side: usize,
-    nodes: &[usize],
-) -> Result<Vec<Vec<(usize, f64)>>> {
-    let (layout, sides) = (network.multiplex.layout(), scores.node_sides());
-    let fits = side < sides.len()
-        && sides.len() == layout.sides().len()
-        && sides.iter().all(|side| side.1.len() == network.nodes.len());
-    let t = scores.layers.as_ref().filter(|layers| fits && layers.len() == network.layers.len());
-    let t = t.ok_or_else(|| Error::new("layer shares need the node and layer scores of f on this network"))?;
-    let far = sides[sides.len() - 1 - side].1;
-    let wanted: std::collections::HashSet<usize> = nodes.iter().copied().collect();
-    let mut terms = std::collections::HashMap::<usize, Vec<(usize, f64)>>::new();
-    for (layer, t) in t.iter().enumerate() {
-        for slot in layout
-            .slots(layer)
-            .filter(|slot| layout.sides()[side].contains(&slot.row) && wanted.contains(&layout.node(slot.row)))
-        {
-            let sum: f64 =
-                slot.entries.map(|entry| layout.weight(entry) * far[layout.node(layout.column(entry))]).sum();
-            // In logarithms, since the product of two tiny scores may underflow.
-            terms.entry(layout.node(slot.row)).or_default().push((layer, libm::log(*t) + libm::log(sum)));
-        }
-    }
-    let shares = |node: &usize| {
-        let mut terms = terms.get(node).cloned().unwrap_or_default();
-        terms.retain(|term| term.1.is_finite());
-        terms.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let scaled = |term: &(usize, f64)| libm::exp(term.1 - terms[0].1);
-        let total: f64 = terms.iter().map(scaled).sum();
-        terms.iter().map(|term| (term.0, scaled(term) / total)).collect()
-    };
-    Ok(nodes.iter().map(shares).collect())
-}
 
 /// Why a node is high: each layer's share in its score.
 #[derive(Debug, Serialize, Deserialize, JsonSchema)]
@@ -69,14 +28,14 @@ impl Default for Shares {
 
 impl Analysis for Shares {
     fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
-        let (network, measure) = (study.network, study.measures.get_f(self.measure.as_deref())?);
+        let (network, measure) = (study.network, study.measures.that_explains(self.measure.as_deref())?);
         let named = self.nodes.as_ref().map(|names| find_names(&network.nodes, "node", names)).transpose()?;
         let mut sides = Vec::new();
         for (side, series) in
             study.series(Items::Nodes, Some(std::slice::from_ref(&measure.name)))?.into_iter().enumerate()
         {
             let nodes = named.clone().unwrap_or_else(|| series.ranking.top(self.k).to_vec());
-            sides.push((series, layer_shares(network, study.scores(&measure.name)?, side, &nodes)?, nodes));
+            sides.push((series, measure.measure.explain(network, study.scores(&measure.name)?, side, &nodes)?, nodes));
         }
         let mut totals = vec![0.0; network.layers.len()];
         sides.iter().flat_map(|side| &side.1).flatten().for_each(|&(layer, share)| totals[layer] += share);
@@ -139,7 +98,7 @@ impl Analysis for Shares {
     }
 
     fn validate(&self, measures: &Measures) -> Result<()> {
-        measures.get_f(self.measure.as_deref())?;
+        measures.that_explains(self.measure.as_deref())?;
         self.nodes
             .as_ref()
             .map_or_else(|| check_range("k", self.k, 100), |nodes| check_range("nodes", nodes.len(), 100))

@@ -6,7 +6,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{isim_at, symbol};
-use crate::measures::f::FEigenvector;
 use crate::{Analysis, Cell, Error, Items, Measures, NamedMeasure, Output, Result, Scores, Series, Study, Table, row};
 
 const MOST_LINES: usize = 500;
@@ -190,9 +189,7 @@ impl Sweep {
             for (own, first) in step.series.iter().zip(&steps[0].series) {
                 cells.push(isim_at(&first.1.ranking, &own.1.ranking, NAMED_LINES)?.into());
             }
-            let options = (step.measure.kind == "f" && self.iterations)
-                .then(|| FEigenvector::options_of(&step.measure, study.network))
-                .transpose()?;
+            let options = step.measure.measure.solver_options(study.network)?.filter(|_| self.iterations);
             let bound = options.filter(|options| options.layer_weights.is_none()).and_then(|options| {
                 APrioriBound::new(&study.network.multiplex, options.exponents)
                     .map(|bound| (bound.rho, bound.iterations_for(options.tolerance)))

@@ -1,6 +1,6 @@
 //! Expectations, and the verdict on each.
 
-mod expectation;
+mod judge;
 mod record;
 mod tables;
 
@@ -8,7 +8,6 @@ use std::collections::HashMap;
 use std::fmt;
 use std::path::Path;
 
-pub(crate) use expectation::Expectation;
 pub(crate) use record::with_recorded;
 pub(crate) use tables::Tables;
 

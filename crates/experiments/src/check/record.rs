@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::file::Experiment;
 use crate::output::{Role, Stored};
-use crate::run::Manifest;
+use crate::results::Manifest;
 use crate::{Error, Result};
 
 /// Each recorded entry is one line that starts so, which is how the next recording finds it.

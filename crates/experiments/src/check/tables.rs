@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use crate::digest::sha256;
+use plexrank_settings::sha256;
+
 use crate::file::Experiment;
 use crate::output::Stored;
-use crate::run::Manifest;
+use crate::results::Manifest;
 use crate::{Error, Result};
 
 /// A table, and its columns that hold quantities.

@@ -4,44 +4,23 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use plexrank_datasets::Dataset;
 use plexrank_metrics::TIE_TOLERANCE;
-use schemars::JsonSchema;
-use serde::Deserialize;
+use plexrank_settings::{
+    Document, Kinds, Misfit, check_keys, is_file_name, plain_text, printable, read_small_file, unknown,
+};
 use serde_json::{Map, Value, json};
 
+use super::Expectation;
 use super::grid::{self, Choices};
 use super::schema::{entry_schema, typed_schema};
-use super::settings::plain_text;
-use super::{Document, Misfit, check_keys, read_small_file};
-use crate::check::Expectation;
-use crate::data::Dataset;
-use crate::registry::Kinds;
-use crate::words::{is_file_name, printable, unknown};
+use super::top::Top;
 use crate::{
     Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, check_tie_tolerance, read_layer_weights,
 };
 
 /// The tables that every run or grid writes.
 const OWN_TABLES: [&str; 6] = ["nodes", "layers", "measures", "network", "grid", "timing"];
-
-/// An experiment: a data set, measures, analyses, and the values that they are expected to give.
-#[derive(Deserialize, JsonSchema)]
-pub(super) struct Top {
-    #[serde(rename = "version")]
-    _version: u32,
-    /// By default, the file's stem.
-    title: Option<String>,
-    /// A paragraph for the report.
-    description: Option<String>,
-    dataset: Value,
-    measures: Vec<Value>,
-    analyses: Option<Vec<Value>>,
-    /// Keep only this many rows of nodes.csv and layers.csv.
-    ranking_rows: Option<usize>,
-    /// Scores this close, relatively, are tied; 1e-12 by default.
-    tie_tolerance: Option<f64>,
-    expect: Option<Vec<Expectation>>,
-}
 
 /// A measure or an analysis with one choice of settings.
 pub(crate) struct Entry<T: ?Sized> {
@@ -157,8 +136,8 @@ impl Top {
             return Err(Misfit::at("measures", "list at least one measure"));
         }
         let (dataset_schema, listed_analyses) = (Dataset::schema(), self.analyses.as_deref().unwrap_or_default());
-        let size =
-            grid::count(&self.dataset, &dataset_schema).saturating_mul(count(&self.measures, &registry.measures));
+        let size = grid::count(&self.dataset, &dataset_schema)
+            .saturating_mul(count(&self.measures, registry.measures.kinds()));
         grid::check_size(size.saturating_mul(count(listed_analyses, &registry.analyses)))?;
 
         let parse_dataset =
@@ -167,7 +146,7 @@ impl Top {
             .and_then(|variants| variants.into_iter().map(parse_dataset).collect());
         let datasets: Variants<Dataset> = datasets.map_err(|misfit| misfit.under("dataset"))?;
         let measures =
-            entries(&self.measures, &registry.measures, folder).map_err(|misfit| misfit.under("measures"))?;
+            entries(&self.measures, registry.measures.kinds(), folder).map_err(|misfit| misfit.under("measures"))?;
         let analyses =
             entries(listed_analyses, &registry.analyses, folder).map_err(|misfit| misfit.under("analyses"))?;
 
@@ -184,7 +163,7 @@ impl Top {
                 measure: Arc::clone(&entry.built),
                 tie_tolerance,
             };
-            let measures = Measures { registry, list: measures.iter().map(named).collect() };
+            let measures = Measures { registry: &registry.measures, list: measures.iter().map(named).collect() };
             for (analyses, analysis_choices) in combinations(&analyses) {
                 for (index, analysis) in analyses.iter().enumerate() {
                     check_analysis(analysis, &measures).map_err(|misfit| misfit.under(index).under("analyses"))?;
@@ -209,7 +188,7 @@ impl Top {
 }
 
 fn count<T: ?Sized>(listed: &[Value], kinds: &Kinds<T>) -> u128 {
-    let own = |entry: &Value| kinds.get(&plain_text(&entry["kind"])).map_or(1, |kind| grid::count(entry, &kind.schema));
+    let own = |entry: &Value| kinds.schema(&plain_text(&entry["kind"])).map_or(1, |schema| grid::count(entry, schema));
     listed.iter().map(own).fold(1, u128::saturating_mul)
 }
 
@@ -243,10 +222,10 @@ fn entry<T: ?Sized>(
         return Err(Misfit::new(format!(
             "each {} needs a `kind`, one of {}",
             kinds.what,
-            kinds.by_name.keys().cloned().collect::<Vec<_>>().join(", ")
+            kinds.names().collect::<Vec<_>>().join(", ")
         )));
     };
-    let schema = &kinds.get(&kind)?.schema;
+    let schema = kinds.schema(&kind)?;
     check_keys(&mut value, &entry_schema(&kind, schema.clone()))?;
     let mut keys: Map<String, Value> = value.as_object().cloned().unwrap_or_default();
     let mut text = |key: &str| match keys.shift_remove(key) {

@@ -1,11 +1,7 @@
 //! A list where the schema wants a single value is a grid.
 
+use plexrank_settings::{Misfit, accepts, plain_text, property, sha256};
 use serde_json::Value;
-
-use super::Misfit;
-use super::schema::{accepts, property};
-use super::settings::plain_text;
-use crate::digest::sha256;
 
 /// The most runs in one grid.
 const MAX_RUNS: u128 = 10_000;

@@ -1,15 +1,13 @@
 //! Experiment files: YAML text to a checked plan of runs.
 
+mod expectation;
 mod experiment;
 mod grid;
+mod layer_weights;
 mod schema;
-mod settings;
-mod spelling;
-mod yaml;
+mod top;
 
+pub(crate) use expectation::{Expectation, Known, listed};
 pub(crate) use experiment::{Experiment, Run};
+pub use layer_weights::read_layer_weights;
 pub use schema::schema;
-pub(crate) use schema::schema_of;
-pub(crate) use settings::{Misfit, check_keys, from_value, plain_text};
-pub use yaml::read_yaml;
-pub(crate) use yaml::{Document, FORMAT_VERSION, read_small_file};

@@ -1,49 +1,11 @@
-//! JSON Schemas made from the types. They check keys, tell a grid from a list, and complete words in editors.
+//! The JSON Schema of experiment files. It checks keys, tells a grid from a list, and completes words in editors.
 
-use std::any::type_name;
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
-
-use schemars::JsonSchema;
-use schemars::generate::SchemaSettings;
+use plexrank_datasets::Dataset;
+use plexrank_settings::{FORMAT_VERSION, Kinds, accepts, allow_spellings, schema_of};
 use serde_json::{Value, json};
 
-use super::experiment::Top;
+use super::top::Top;
 use crate::Registry;
-use crate::data::Dataset;
-use crate::registry::Kinds;
-
-/// Without references, and remembered, since a grid asks again for each run.
-pub(crate) fn schema_of<T: JsonSchema>() -> Value {
-    static MADE: Mutex<BTreeMap<&str, Value>> = Mutex::new(BTreeMap::new());
-    let make = || {
-        let settings = SchemaSettings::draft07()
-            .with(|settings| (settings.inline_subschemas, settings.meta_schema) = (true, None));
-        settings.into_generator().into_root_schema_for::<T>().to_value()
-    };
-    MADE.lock().unwrap_or_else(PoisonError::into_inner).entry(type_name::<T>()).or_insert_with(make).clone()
-}
-
-/// The schema and all its alternatives.
-pub(super) fn branches(schema: &Value) -> impl Iterator<Item = &Value> {
-    let alternatives = ["anyOf", "oneOf", "allOf"].into_iter().filter_map(|key| schema[key].as_array()).flatten();
-    std::iter::once(schema).chain(alternatives.flat_map(|branch| branches(branch).collect::<Vec<_>>()))
-}
-
-pub(super) fn accepts(schema: &Value, kind: &str) -> bool {
-    branches(schema).any(|branch| match &branch["type"] {
-        Value::Array(kinds) => kinds.iter().any(|own| own == kind),
-        Value::Null => branches(branch).count() == 1,
-        own => own == kind,
-    })
-}
-
-/// The schema of the value under `key`, unless the key is not allowed.
-pub(super) fn property<'a>(schema: &'a Value, key: &str) -> Option<&'a Value> {
-    let any_key = |branch: &'a Value| branch.get("additionalProperties").filter(|values| **values != false);
-    let untyped = (schema.get("type").is_none() && branches(schema).count() == 1).then_some(&Value::Bool(true));
-    branches(schema).find_map(|branch| branch["properties"].get(key).or_else(|| any_key(branch))).or(untyped)
-}
 
 /// Allows a list wherever a value is not one already, and no unknown key.
 fn with_grids(mut schema: Value) -> Value {
@@ -80,20 +42,19 @@ pub(super) fn entry_schema(kind: &str, mut schema: Value) -> Value {
 }
 
 fn entries<T: ?Sized>(kinds: &Kinds<T>) -> Value {
-    let entry = |(kind, own): (&String, &crate::registry::Kind<T>)| {
-        let mut schema = entry_schema(kind, with_grids(own.schema.clone()));
-        schema["required"] =
-            own.schema["required"].as_array().into_iter().flatten().cloned().chain(["kind".into()]).collect();
+    let entry = |(kind, own): (&str, &Value)| {
+        let mut schema = entry_schema(kind, with_grids(own.clone()));
+        schema["required"] = own["required"].as_array().into_iter().flatten().cloned().chain(["kind".into()]).collect();
         schema
     };
-    let names = json!({ "enum": kinds.by_name.keys().collect::<Vec<_>>() });
-    json!({ "anyOf": kinds.by_name.iter().map(entry).chain([names]).collect::<Vec<_>>() })
+    let names = json!({ "enum": kinds.names().collect::<Vec<_>>() });
+    json!({ "anyOf": kinds.schemas().map(entry).chain([names]).collect::<Vec<_>>() })
 }
 
 /// The JSON Schema of an experiment file that may name what is in `registry`.
 pub fn schema(registry: &Registry) -> Value {
     let mut schema = typed_schema(registry);
-    super::spelling::allow_spellings(&mut schema);
+    allow_spellings(&mut schema);
     schema
 }
 
@@ -103,9 +64,9 @@ pub(super) fn typed_schema(registry: &Registry) -> Value {
     schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
     schema["title"] = "plexrank experiment".into();
     schema["additionalProperties"] = false.into();
-    schema["properties"]["version"] = json!({ "const": super::FORMAT_VERSION });
+    schema["properties"]["version"] = json!({ "const": FORMAT_VERSION });
     schema["properties"]["dataset"] = or_list(Dataset::schema());
-    schema["properties"]["measures"]["items"] = entries(&registry.measures);
+    schema["properties"]["measures"]["items"] = entries(registry.measures.kinds());
     schema["properties"]["analyses"]["items"] = entries(&registry.analyses);
     schema
 }

@@ -13,8 +13,8 @@ pub(crate) use print::rounded;
 pub(crate) use table::Stored;
 pub use table::{Cell, Table};
 
-use crate::words::is_file_name;
 use crate::{Error, Result};
+use plexrank_settings::is_file_name;
 
 /// The content of a folder, by file name.
 pub(crate) type Files = BTreeMap<String, Vec<u8>>;

@@ -9,7 +9,7 @@ use minijinja::value::Serde;
 use serde_json::{Value, json};
 
 use crate::check::tally;
-use crate::run::Manifest;
+use crate::results::Manifest;
 use crate::{Check, Error, Outcome, Result, Status, Verdict};
 use section::{Budget, section};
 

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use plexrank_settings::{is_file_name, upper_bound};
 use plexrank_tensor_io::fingerprint;
 use serde_json::{Value, json};
 
 use crate::output::{Item, Role, Stored, rounded};
-use crate::run::{MANIFEST, Manifest, SOURCE};
-use crate::words::{is_file_name, upper_bound};
+use crate::results::{MANIFEST, Manifest, SOURCE};
 use crate::{Error, Result};
 
 const RANKING_ROWS: usize = 5000;

@@ -12,12 +12,11 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use super::compute::compute;
-use super::manifest::{MANIFEST, SOURCE};
 use super::merge::merge;
 use super::stamp::{Inputs, Stamp};
-use super::{Manifest, Store};
 use crate::file::{Experiment, Run};
 use crate::output::Files;
+use crate::results::{MANIFEST, Manifest, SOURCE, Store};
 use crate::{Catalog, Error, ErrorKind, Result};
 
 pub(super) struct Execution<'a> {

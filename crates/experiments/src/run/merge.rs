@@ -5,10 +5,9 @@ use std::path::Path;
 use indexmap::{IndexMap, IndexSet};
 use plexrank_tensor_io::fingerprint;
 
-use super::Manifest;
-use super::manifest::MANIFEST;
 use crate::file::Experiment;
 use crate::output::{Files, Role, Stored};
+use crate::results::{MANIFEST, Manifest};
 use crate::{Cell, Error, Output, Result, Table, row};
 
 const LISTED_CAVEATS: usize = 6;
@@ -40,15 +39,20 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
             let own_caveats = item.caveats.iter().map(|caveat| format!("In {}, {caveat}", run.name));
             caveats.entry(stack_name.into()).or_default().extend(own_caveats);
             if item.role == Role::Ranking {
-                for column in (2..table.columns.len()).step_by(2) {
+                let column = |name: &str| table.columns.iter().position(|own| own == name);
+                let (id, label) = column("id")
+                    .zip(column("label"))
+                    .ok_or_else(|| Error::new("a ranking has no ids").within(folder.display()))?;
+                let with_rank = |(score, name): (usize, &String)| Some((score, column(&format!("{name} rank"))?));
+                for (score, rank) in table.columns.iter().enumerate().filter_map(with_rank) {
                     for fields in &table.rows {
                         let own = row![
-                            &table.columns[column],
+                            &table.columns[score],
                             &item.name,
-                            &fields[0],
-                            &fields[1],
-                            &fields[column + 1],
-                            typed(&fields[column], true)
+                            &fields[id],
+                            &fields[label],
+                            &fields[rank],
+                            typed(&fields[score], true)
                         ];
                         scores.push(axes.iter().map(choice).chain(own));
                     }

@@ -2,27 +2,22 @@
 
 mod compute;
 mod execute;
-mod manifest;
 mod merge;
 mod stamp;
-mod store;
-mod summary;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::OnceLock;
 
+use plexrank_settings::write_whole;
 use plexrank_tensor_io::fingerprint;
 use rayon::prelude::*;
 
-pub(crate) use manifest::{MANIFEST, Manifest, SOURCE};
-pub(crate) use store::{Store, holds_results, write_whole};
-pub use summary::{Outcome, Status, Summary};
-
 use crate::check::{CHECK_COLUMNS, CHECK_FILE, Tables, check_table, recall_earlier, with_recorded};
 use crate::file::Experiment;
-use crate::{Catalog, Error, ErrorKind, Registry, Result, report};
+use crate::results::{MANIFEST, Manifest, Store};
+use crate::{Catalog, Error, ErrorKind, Outcome, Registry, Result, Status, Summary, report};
 use execute::{Executed, Execution};
 use stamp::{Inputs, Stamp};
 

@@ -6,13 +6,12 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use plexrank_settings::{for_each_block, sha256, write_whole};
 use plexrank_tensor_io::fingerprint;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
-use super::manifest::MANIFEST;
-use super::{Manifest, Store, write_whole};
-use crate::digest::{for_each_block, sha256};
+use crate::results::{MANIFEST, Manifest, Store};
 use crate::{Error, Result};
 
 /// A quick digest of the running program. If it cannot be read, nothing counts as up to date.

@@ -3,9 +3,7 @@
 mod graph;
 mod xml;
 
-use graph::{Graph, Node, OWN_LAYER};
 use indexmap::IndexMap;
-use xml::{Element, Step, Xml};
 
 use super::attributes::{Attributes, MAX_NAMES};
 use super::own_layer;
@@ -16,6 +14,8 @@ use crate::builder::Builder;
 use crate::error::shown;
 use crate::input::Opened;
 use crate::rows::{Direction, Row};
+use graph::{Graph, Node, OWN_LAYER};
+use xml::{Element, Step, Xml};
 
 /// A `<key>`: the name of an attribute, and its default.
 struct Key {

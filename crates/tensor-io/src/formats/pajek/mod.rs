@@ -9,9 +9,6 @@ mod vertices;
 
 use std::collections::{BTreeMap, HashMap};
 
-use sections::Section;
-use vertices::Vertices;
-
 use super::attributes::Attributes;
 use super::{fields_of, matrix, read_lines};
 use crate::advice::Remark;
@@ -23,6 +20,8 @@ use crate::table::Roles;
 use crate::text::Text;
 use crate::weights::Notation;
 use crate::{Error, Format};
+use sections::Section;
+use vertices::Vertices;
 
 pub(crate) fn is_heading(word: &str) -> bool {
     Section::of(word).is_some()

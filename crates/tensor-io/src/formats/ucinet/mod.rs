@@ -2,7 +2,6 @@
 
 mod header;
 
-use header::{Header, Layout, Word};
 use indexmap::IndexSet;
 
 use super::{matrix, own_layer, read_lines, roster};
@@ -13,6 +12,7 @@ use crate::error::shown;
 use crate::rows::{Direction, Row};
 use crate::text::Text;
 use crate::weights::Weight;
+use header::{Header, Layout, Word};
 
 /// UCINET writes a missing value as 1E38.
 const MISSING_FROM: f64 = 1e37;

@@ -6,8 +6,6 @@ mod grid;
 use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use book::{Book, MAX_UNPACKED, Sheet, damaged};
-
 use super::layer_files::keep_if_empty;
 use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
@@ -16,6 +14,7 @@ use crate::input::{Opened, read_error};
 use crate::table::Start;
 use crate::text::Text;
 use crate::{Error, Format, detect};
+use book::{Book, MAX_UNPACKED, Sheet, damaged};
 
 /// The rows of a sheet in which a header is looked for.
 const HEADER_ROWS: usize = 2000;

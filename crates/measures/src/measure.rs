@@ -1,0 +1,67 @@
+use plexrank_error::{Error, Result};
+use plexrank_tensor::Network;
+
+use crate::{Condition, Scores, Structure};
+
+/// A way to score nodes, and perhaps layers. The implementing type holds the settings that a YAML file gives it.
+pub trait Measure: Send + Sync {
+    /// Computes the scores.
+    fn score(&self, network: &Network, context: &Context) -> Result<Scores>;
+
+    /// Refuses bad settings before anything runs.
+    fn validate(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether theory makes the measure well defined on a network of this structure.
+    fn condition(&self, _structure: &Structure) -> Condition {
+        Condition::new(false, "no theorem makes it unique")
+    }
+
+    /// Recomputes the error bound of `scores` by independent means, and fails if it does not confirm theirs.
+    fn verify(&self, _network: &Network, _scores: &Scores) -> Result<f64> {
+        Err(Error::new("this measure claims no error bound, so there is none to verify"))
+    }
+
+    /// What it can do beside scoring nodes.
+    fn abilities(&self) -> Abilities {
+        Abilities::default()
+    }
+
+    /// For each of `nodes`, each layer's share in its score, largest first. `side` is 0, or 1 for the authorities.
+    fn explain(&self, _network: &Network, _scores: &Scores, _side: usize, _nodes: &[usize]) -> Result<Vec<Shares>> {
+        Err(Error::new("this measure cannot say what each layer adds to a score"))
+    }
+
+    /// The options with which it calls [`plexrank_solver::solve`] on this network, if it does.
+    fn solver_options(&self, _network: &Network) -> Result<Option<plexrank_solver::Options>> {
+        Ok(None)
+    }
+}
+
+/// Layers by index, each with its share in one node's score.
+pub type Shares = Vec<(usize, f64)>;
+
+/// What callers may ask of a measure. Start from [`Abilities::default`].
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Abilities {
+    /// It has [`Measure::verify`].
+    pub verifies: bool,
+    /// It has [`Measure::explain`].
+    pub explains: bool,
+    /// It has [`Measure::solver_options`], with the exponents α and β.
+    pub has_exponents: bool,
+    /// Its code lies outside the program and may have changed, so its results are never up to date.
+    pub is_volatile: bool,
+}
+
+/// What a caller can offer a measure. A measure may ignore it.
+#[derive(Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Context<'a> {
+    /// The scores of a neighbouring problem on the same nodes and layers, to start from.
+    pub start: Option<&'a Scores>,
+    /// Told the iteration and its error as the work goes on.
+    pub observer: Option<&'a (dyn Fn(usize, f64) + Sync)>,
+}

@@ -1,0 +1,65 @@
+//! Matching what a user wrote to a node or a layer.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use plexrank_error::{Error, Result};
+use plexrank_settings::{printable, unknown};
+use plexrank_tensor::Names;
+
+/// The ways to name a node or a layer, in the order in which they are tried.
+#[derive(Clone, Copy)]
+enum Naming {
+    Id,
+    Label,
+    AnyCase,
+    FirstWord,
+}
+
+impl Naming {
+    const ALL: [Self; 4] = [Self::Id, Self::Label, Self::AnyCase, Self::FirstWord];
+
+    fn of(self, names: &Names, index: usize) -> Cow<'_, str> {
+        match self {
+            Self::Id => names.id(index),
+            Self::Label => names.label(index),
+            Self::AnyCase => names.label(index).to_lowercase().into(),
+            Self::FirstWord => names.label(index).split(' ').next().unwrap_or_default().to_lowercase().into(),
+        }
+    }
+
+    fn fold(self, wanted: &str) -> String {
+        if matches!(self, Self::Id | Self::Label) { wanted.into() } else { wanted.to_lowercase() }
+    }
+}
+
+/// The index of a node or a layer, by its id, its label, its label in any case, or its label's first word.
+pub fn find_name(names: &Names, what: &str, wanted: &str) -> Result<usize> {
+    Ok(find_names(names, what, &[wanted])?[0])
+}
+
+/// The same for many, in time that follows their number plus that of the names.
+pub fn find_names<S: AsRef<str>>(names: &Names, what: &str, wanted: &[S]) -> Result<Vec<usize>> {
+    let mut found = vec![None; wanted.len()];
+    for naming in Naming::ALL {
+        let open: Vec<usize> = (0..wanted.len()).filter(|&place| found[place].is_none()).collect();
+        let key = |place: usize| naming.fold(wanted[place].as_ref());
+        let mut fits: HashMap<String, Vec<usize>> = open.iter().map(|&place| (key(place), Vec::new())).collect();
+        for index in (0..names.len()).take_while(|_| !open.is_empty()) {
+            fits.get_mut(&*naming.of(names, index)).into_iter().for_each(|fits| fits.push(index));
+        }
+        for place in open {
+            if let [first, second, ..] = fits[&key(place)][..] {
+                let ids = [first, second].map(|index| printable(&names.id(index))).join(" and ");
+                let wanted = printable(wanted[place].as_ref());
+                return Err(Error::new(format!("`{wanted}` fits more than one {what}, such as {ids}; give its id")));
+            }
+            found[place] = fits[&key(place)].first().copied();
+        }
+    }
+    let labels = || (0..names.len().min(100_000)).map(|index| names.label(index));
+    let or_unknown = |(found, wanted): (Option<usize>, &S)| {
+        found.ok_or_else(|| Error::new(unknown(what, wanted.as_ref(), labels())))
+    };
+    found.into_iter().zip(wanted).map(or_unknown).collect()
+}

@@ -1,0 +1,61 @@
+//! The kinds of measure, shared by the command line, the YAML files and Python.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+use plexrank_error::Result;
+use plexrank_settings::{Kinds, Misfit, check_keys, resolve, schema_of};
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::Measure;
+
+/// The measures that can be named. Start from [`MeasureRegistry::standard`].
+pub struct MeasureRegistry(Kinds<dyn Measure>);
+
+impl MeasureRegistry {
+    pub(crate) fn empty() -> Self {
+        Self(Kinds::new("measure"))
+    }
+
+    /// Adds `M` under this name, in place of any measure that has it. Its fields are its settings.
+    pub fn add<M: Measure + DeserializeOwned + Serialize + JsonSchema + 'static>(&mut self, kind: &str) -> &mut Self {
+        self.0.add(kind, schema_of::<M>(), |settings| {
+            let (measure, resolved) = resolve::<M>(settings)?;
+            measure.validate().map_err(Misfit::new)?;
+            Ok((Arc::new(measure) as Arc<dyn Measure>, resolved))
+        });
+        self
+    }
+
+    /// The same for a measure whose settings no Rust type describes, but this JSON Schema does.
+    pub fn add_untyped(
+        &mut self,
+        kind: &str,
+        schema: Value,
+        build: impl Fn(&Value) -> Arc<dyn Measure> + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+    ) -> &mut Self {
+        self.0.add(kind, schema.clone(), move |settings| {
+            let mut settings = settings.clone();
+            check_keys(&mut settings, &schema)?;
+            let mut needed = schema["required"].as_array().into_iter().flatten().filter_map(Value::as_str);
+            match needed.find(|key| settings.get(key).is_none()) {
+                Some(key) => Err(Misfit::new(format!("missing key `{key}`"))),
+                None => Ok((build(&settings), settings)),
+            }
+        });
+        self
+    }
+
+    /// Their names and the schemas of their settings.
+    pub fn kinds(&self) -> &Kinds<dyn Measure> {
+        &self.0
+    }
+
+    /// A measure from the settings that a YAML file would give it, as a JSON object.
+    pub fn measure(&self, kind: &str, settings: &Value) -> Result<Arc<dyn Measure>> {
+        Ok(self.0.build(kind, settings)?.0)
+    }
+}

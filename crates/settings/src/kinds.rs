@@ -1,0 +1,73 @@
+//! Things that a file names by their `kind`, and builds from the keys beside it.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::typed::{Misfit, from_value};
+use crate::words::unknown;
+
+/// A thing made from its settings, and those settings with every default filled in.
+pub type Built<T> = (Arc<T>, Value);
+
+type Build<T> = dyn Fn(&Value) -> Result<Built<T>, Misfit> + Send + Sync + UnwindSafe + RefUnwindSafe;
+
+/// The kinds of one thing, such as measures.
+pub struct Kinds<T: ?Sized> {
+    /// What the thing is called.
+    pub what: &'static str,
+    by_name: IndexMap<String, (Value, Box<Build<T>>)>,
+}
+
+/// A type from its settings, and those with every default filled in.
+pub fn resolve<T: DeserializeOwned + Serialize + JsonSchema>(settings: &Value) -> Result<(T, Value), Misfit> {
+    let built: T = from_value(settings)?;
+    let resolved = serde_json::to_value(&built).map_err(Misfit::new)?;
+    Ok((built, resolved))
+}
+
+impl<T: ?Sized> Kinds<T> {
+    /// None yet.
+    pub fn new(what: &'static str) -> Self {
+        Self { what, by_name: IndexMap::new() }
+    }
+
+    /// Adds a kind, in place of any of the same name.
+    pub fn add(
+        &mut self,
+        kind: &str,
+        schema: Value,
+        build: impl Fn(&Value) -> Result<Built<T>, Misfit> + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+    ) {
+        self.by_name.insert(kind.into(), (schema, Box::new(build)));
+    }
+
+    /// In the order in which they were added.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.by_name.keys().map(String::as_str)
+    }
+
+    /// Each name with the schema of its settings.
+    pub fn schemas(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.by_name.iter().map(|(kind, (schema, _))| (kind.as_str(), schema))
+    }
+
+    fn get(&self, kind: &str) -> Result<&(Value, Box<Build<T>>), Misfit> {
+        self.by_name.get(kind).ok_or_else(|| Misfit::at("kind", unknown(self.what, kind, self.names())))
+    }
+
+    /// The schema of one kind's settings.
+    pub fn schema(&self, kind: &str) -> Result<&Value, Misfit> {
+        self.get(kind).map(|(schema, _)| schema)
+    }
+
+    /// Makes one.
+    pub fn build(&self, kind: &str, settings: &Value) -> Result<Built<T>, Misfit> {
+        self.get(kind).and_then(|(_, build)| build(settings))
+    }
+}
