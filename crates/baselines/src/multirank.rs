@@ -100,13 +100,17 @@ pub fn multirank(multiplex: &Multiplex, options: &MultiRankOptions) -> Result<Mu
         z = next;
         // A cycle returns to its best change but for rounding, which is no progress.
         if change < best * (1.0 - 1e-6) {
-            (best, best_at) = (change, iterations);
+            best = change;
+            best_at = iterations;
         }
-        let stop = match () {
-            () if change <= options.tolerance => MultiRankStop::Converged,
-            () if iterations - best_at >= PATIENCE => MultiRankStop::Stalled,
-            () if iterations >= options.max_iterations => MultiRankStop::IterationLimit,
-            () => continue,
+        let stop = if change <= options.tolerance {
+            MultiRankStop::Converged
+        } else if iterations - best_at >= PATIENCE {
+            MultiRankStop::Stalled
+        } else if iterations >= options.max_iterations {
+            MultiRankStop::IterationLimit
+        } else {
+            continue;
         };
         return Ok(MultiRank { nodes: walk.nodes(multiplex.node_count()), layers: z, iterations, change, stop });
     }

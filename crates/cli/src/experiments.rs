@@ -63,13 +63,15 @@ pub(crate) struct CheckArguments {
 
 pub(crate) fn run(arguments: RunArguments, out: &mut dyn Write) -> Result<u8> {
     let mut options = arguments.files.options();
-    (options.force, options.shard) = (arguments.force, arguments.shard);
+    options.force = arguments.force;
+    options.shard = arguments.shard;
     execute(&arguments.files.paths, &options, out)
 }
 
 pub(crate) fn check(arguments: CheckArguments, out: &mut dyn Write) -> Result<u8> {
     let mut options = arguments.files.options();
-    (options.check, options.record) = (true, arguments.record);
+    options.check = true;
+    options.record = arguments.record;
     execute(&arguments.files.paths, &options, out)
 }
 

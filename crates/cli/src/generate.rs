@@ -52,8 +52,9 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<()> {
         arguments.edges.unwrap_or(arguments.nodes.saturating_mul(10)),
     );
     generator.degrees = if arguments.uniform { Degrees::Uniform } else { Degrees::HeavyTailed };
-    (generator.seed, generator.weight_orders, generator.directed) =
-        (arguments.seed, arguments.weight_orders, arguments.directed);
+    generator.seed = arguments.seed;
+    generator.weight_orders = arguments.weight_orders;
+    generator.directed = arguments.directed;
     let layers = with_progress("generating", |_| generator.layer_edges())?;
     let Some(path) = &arguments.out else { return Ok(write_edges(&layers, out)?) };
     with_progress("writing", |_| write_edges(&layers, File::create_new(path)?))

@@ -119,8 +119,9 @@ impl Dataset {
     fn generator(&self) -> Option<Generator> {
         let settings = self.source.generate.as_ref()?;
         let mut generator = Generator::new(settings.nodes, settings.layers, settings.edges);
-        (generator.seed, generator.weight_orders, generator.directed) =
-            (settings.seed, settings.weight_orders, self.options.directed);
+        generator.seed = settings.seed;
+        generator.weight_orders = settings.weight_orders;
+        generator.directed = self.options.directed;
         generator.degrees = if settings.uniform { Degrees::Uniform } else { Degrees::HeavyTailed };
         Some(generator)
     }

@@ -78,7 +78,8 @@ impl Ranking {
         sort(&mut items, tolerance, |length| starts.resize(starts.len() + length, starts.len()));
         let (mut positions, mut groups) = (vec![0; items.len()], vec![0; items.len()]);
         for (position, (&(_, item), start)) in items.iter().zip(starts).enumerate() {
-            (positions[item], groups[item]) = (position, start);
+            positions[item] = position;
+            groups[item] = start;
         }
         Ok(Self { order: items.into_iter().map(|item| item.1).collect(), positions, groups })
     }

@@ -67,7 +67,8 @@ impl<'a> Anderson<'a> {
         let mut targets = [0.0; DEPTH];
         for step in 0..kept {
             let product = products.iter().map(|block| block[step].0).sum();
-            (self.gram[step][newest], self.gram[newest][step]) = (product, product);
+            self.gram[step][newest] = product;
+            self.gram[newest][step] = product;
             targets[step] = products.iter().map(|block| block[step].1).sum();
         }
         let mix = self.least_squares(&targets[..kept]);
@@ -97,7 +98,8 @@ fn record(past: &mut History, u: &[f64], image: &[f64], drift: f64, newest: usiz
         let image = image - drift;
         *residual_step = (image - u - *last_residual) as f32;
         *image_step = (image - *last_image) as f32;
-        (*last_residual, *last_image) = (image - u, image);
+        *last_residual = image - u;
+        *last_image = image;
     }
 }
 

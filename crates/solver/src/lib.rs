@@ -28,7 +28,9 @@ mod map;
 mod options;
 mod power;
 mod proven;
+mod rounding;
 mod solution;
+mod span;
 mod theory;
 mod verify;
 

@@ -10,75 +10,19 @@
 //!
 //! Two vectors that sum to 1 and lie d apart differ by at most e^d − 1 in every entry, relatively. In a directed
 //! multiplex d is the larger of the two sides' distances.
+//!
+//! The computed h(x) and t(x) are not the exact ones. [`crate::rounding`] bounds the difference, and it is added.
 
-use multiversion::multiversion;
 use plexrank_tensor::layout::Layout;
-use plexrank_tensor::{Multiplex, SUM_ROUNDINGS, sum_by};
+use plexrank_tensor::{Multiplex, sum_by};
 use rayon::prelude::*;
 
+use crate::rounding::{Allowance, ROUNDING, Sizes};
+use crate::span::{Span, largest_magnitude, span_of_differences};
 use crate::{Exponents, Options, elementary};
 
-const ROUNDING: f64 = f64::EPSILON / 2.0;
 /// While no product's logarithm can pass this, plain arithmetic neither overflows nor underflows.
 const PLAIN_RANGE: f64 = 650.0;
-
-/// The range and total of some values.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Span {
-    pub(crate) low: f64,
-    pub(crate) high: f64,
-    total: f64,
-}
-
-impl Span {
-    const EMPTY: Self = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, total: 0.0 };
-
-    fn of(value: f64) -> Self {
-        Self { low: value, high: value, total: value }
-    }
-
-    /// Of the finite values: an empty layer's logarithm does not count.
-    pub(crate) fn over(values: impl Iterator<Item = f64>) -> Self {
-        values.filter(|value| value.is_finite()).map(Self::of).fold(Self::EMPTY, Self::join)
-    }
-
-    #[inline(always)]
-    fn join(self, other: Self) -> Self {
-        let low = if other.low < self.low { other.low } else { self.low };
-        let high = if other.high > self.high { other.high } else { self.high };
-        Self { low, high, total: self.total + other.total }
-    }
-
-    pub(crate) fn width(self) -> f64 {
-        self.high - self.low
-    }
-
-    fn magnitude(self) -> f64 {
-        self.high.max(-self.low)
-    }
-}
-
-/// The span of a − b, in lanes that the compiler can vectorise.
-#[multiversion(targets("x86_64+avx2"))]
-fn span_of_differences(a: &[f64], b: &[f64]) -> Span {
-    let (mut low, mut high, mut total) = ([f64::INFINITY; 8], [f64::NEG_INFINITY; 8], [0.0; 8]);
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    for (a, b) in a.iter().zip(b) {
-        for lane in 0..8 {
-            let difference = a[lane] - b[lane];
-            low[lane] = if difference < low[lane] { difference } else { low[lane] };
-            high[lane] = if difference > high[lane] { difference } else { high[lane] };
-            total[lane] += difference;
-        }
-    }
-    let lanes = (0..8).map(|lane| Span { low: low[lane], high: high[lane], total: total[lane] });
-    lanes.chain(a_rest.iter().zip(b_rest).map(|(a, b)| Span::of(a - b))).fold(Span::EMPTY, Span::join)
-}
-
-fn largest_magnitude(values: &[f64]) -> f64 {
-    // Magnitudes order as their bits do, and an integer maximum vectorises.
-    f64::from_bits(values.iter().map(|value| value.abs().to_bits()).max().unwrap_or(0))
-}
 
 /// What one application of h showed.
 pub(crate) struct Step {
@@ -88,23 +32,19 @@ pub(crate) struct Step {
     pub(crate) residual: f64,
     /// For each side, the mean of ln h(x) − ln x: a change of scale, which means nothing.
     pub(crate) drifts: Vec<f64>,
-    /// How far rounding can have moved h(x), in Hilbert's metric.
-    pub(crate) node_rounding: f64,
-    /// The same for t(x).
-    pub(crate) layer_rounding: f64,
-    /// The same for turning either into scores.
-    output_rounding: f64,
+    pub(crate) rounding: Allowance,
 }
 
 impl Step {
     /// A bound on d(x, x*), if the residual were `residual`.
     pub(crate) fn distance(&self, exponents: Exponents, residual: f64) -> f64 {
-        (residual + self.node_rounding) / (1.0 - exponents.kappa())
+        (residual + self.rounding.nodes) / (1.0 - exponents.kappa())
     }
 
     /// The relative error of scores that lie at most `distance` from the solution.
     pub(crate) fn relative_error(&self, distance: f64) -> f64 {
-        libm::expm1(distance + self.output_rounding) * (1.0 + 16.0 * ROUNDING)
+        // The last factor covers the few roundings of this formula and of `distance`.
+        libm::expm1(distance + self.rounding.output) * (1.0 + 16.0 * ROUNDING)
     }
 }
 
@@ -146,9 +86,10 @@ impl<'a> Map<'a> {
         };
         let blocks = layout.split_blocks(&mut self.x).into_par_iter().zip(layout.blocks());
         let extent = blocks.map(exponentiate).reduce(|| 0.0, f64::max);
-        let plain = (2.0 * extent + self.weight_depth < PLAIN_RANGE).then(|| self.apply_plain(ln_x, image, extent));
-        let in_logs = !matches!(plain, Some(Some(_)));
-        let (ln_dots, spans) = plain.flatten().unwrap_or_else(|| self.apply_in_logs(ln_x, image));
+        let products_fit = 2.0 * extent + self.weight_depth < PLAIN_RANGE;
+        let plain = if products_fit { self.apply_plain(ln_x, image, extent) } else { None };
+        let in_logs = plain.is_none();
+        let (ln_dots, spans) = plain.unwrap_or_else(|| self.apply_in_logs(ln_x, image));
 
         let side_span = |side: &std::ops::Range<usize>| {
             let own = layout.blocks().iter().zip(&spans).filter(|(block, _)| side.contains(&block.start));
@@ -157,21 +98,19 @@ impl<'a> Map<'a> {
         let sides: Vec<Span> = layout.sides().iter().map(side_span).collect();
         let ln_layers = self.ln_layers(&ln_dots);
 
-        // Each sum is off by a known number of roundings, and each logarithm by a few for each unit of its size.
-        let Exponents { alpha, beta } = self.exponents;
         let magnitude = |values: &[f64]| Span::over(values.iter().copied()).magnitude();
-        let image_size = extent + sides.iter().map(|span| span.magnitude()).fold(0.0, f64::max);
-        let layer_size = magnitude(&ln_layers) + magnitude(&self.ln_priors);
-        let in_terms = if in_logs { 16.0 * (2.0 * extent + self.weight_depth + layer_size + 30.0) } else { 0.0 };
-        let sum = SUM_ROUNDINGS as f64;
-        let in_layers = (3.0 * sum + 10.0 + in_terms + 6.0 * magnitude(&ln_dots)) / beta + 4.0 * layer_size;
-        let in_nodes = (in_layers + sum + 10.0 + in_terms + self.most_slots) / alpha + 8.0 * image_size;
+        let sizes = Sizes {
+            nodes: extent,
+            image: extent + sides.iter().map(|span| span.magnitude()).fold(0.0, f64::max),
+            dots: magnitude(&ln_dots),
+            layers: magnitude(&ln_layers) + magnitude(&self.ln_priors),
+            weights: self.weight_depth,
+            most_slots: self.most_slots,
+        };
         Step {
             residual: sides.iter().map(|span| span.width()).fold(0.0, f64::max),
             drifts: sides.iter().zip(layout.sides()).map(|(span, rows)| span.total / rows.len() as f64).collect(),
-            node_rounding: 2.0 * ROUNDING * in_nodes,
-            layer_rounding: 2.0 * ROUNDING * in_layers,
-            output_rounding: 2.0 * ROUNDING * (sum + 6.0 + 4.0 * image_size + 2.0 * layer_size),
+            rounding: Allowance::new(&sizes, self.exponents, in_logs),
             ln_layers,
         }
     }

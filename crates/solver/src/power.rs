@@ -3,7 +3,8 @@
 use plexrank_tensor::{Multiplex, sum_by};
 use rayon::prelude::*;
 
-use crate::map::{Map, Span, into_scores, normalise};
+use crate::map::{Map, into_scores, normalise};
+use crate::span::Span;
 use crate::{Method, Options, Progress, Scores, Solution, Stop};
 
 fn relative_change(old: &[f64], new: &[f64]) -> f64 {
@@ -73,5 +74,5 @@ fn error_bound(map: &mut Map, options: &Options, x: &[f64], t: &[f64]) -> f64 {
     let step = map.apply(&ln_x, &mut vec![0.0; x.len()]);
     let nodes = step.distance(options.exponents, step.residual);
     let lag = Span::over(t.iter().zip(&step.ln_layers).map(|(&t, ln_layer)| libm::log(t) - ln_layer)).width();
-    step.relative_error(nodes.max(lag + 2.0 / options.exponents.beta * nodes + 2.0 * step.layer_rounding))
+    step.relative_error(nodes.max(lag + 2.0 / options.exponents.beta * nodes + 2.0 * step.rounding.layers))
 }

@@ -17,8 +17,8 @@ const STALL: usize = 60;
 /// The relative error of h(x) and t(x), if the residual were `residual`.
 fn error_bound(step: &Step, exponents: Exponents, residual: f64) -> f64 {
     let distance = step.distance(exponents, residual);
-    let nodes = exponents.kappa() * distance + step.node_rounding;
-    step.relative_error(nodes.max(2.0 / exponents.beta * distance + step.layer_rounding))
+    let nodes = exponents.kappa() * distance + step.rounding.nodes;
+    step.relative_error(nodes.max(2.0 / exponents.beta * distance + step.rounding.layers))
 }
 
 pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn FnMut(Progress)) -> Solution {
@@ -37,7 +37,8 @@ pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn
         let bound = error_bound(&step, options.exponents, step.residual);
         observer(Progress { iteration: iterations, error: bound });
         if step.residual < best {
-            (best, best_at) = (step.residual, iterations);
+            best = step.residual;
+            best_at = iterations;
         }
         let allowed = if iterations - best_at < PATIENCE { SETBACK * best } else { best };
         let undo = anderson.extrapolated() && step.residual.total_cmp(&allowed).is_gt();
@@ -49,7 +50,7 @@ pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn
             break (step, bound, Stop::IterationLimit);
         } else if undo {
             anderson.restart(&mut ln_x);
-        } else if (out_of_reach && step.residual <= step.node_rounding / 4.0) || iterations - best_at >= STALL {
+        } else if (out_of_reach && step.residual <= step.rounding.nodes / 4.0) || iterations - best_at >= STALL {
             break (step, bound, Stop::RoundingLimit);
         } else {
             anderson.advance(&mut ln_x, &image, &step.drifts);

@@ -65,7 +65,8 @@ pub(crate) fn read_rows(
             || parsed.into_iter().try_for_each(&mut append).and_then(|()| read_wave()),
             || wave.into_par_iter().with_max_len(1).map(|chunk| parser.parse(chunk)).collect(),
         );
-        (wave, parsed) = (next_wave?, next_parsed);
+        wave = next_wave?;
+        parsed = next_parsed;
     }
     carried.map_or(Ok(()), |start| Err(Error::at(&name, start.first_line, OPEN_QUOTE)))
 }
@@ -86,7 +87,8 @@ impl Parser<'_> {
                 let weight = shape.weight.map_or(Weight::Absent, |column| Weight::Given(values[column].into()));
                 let ends = [values[shape.source], values[shape.target]];
                 batch.rows.push(Row::new(layer, ends, weight, shape.direction, line));
-                (at, line) = (at + length, line + 1);
+                at = at + length;
+                line = line + 1;
                 continue;
             }
             let first = text[at..].split_inclusive('\n').next().unwrap_or_default();

@@ -109,7 +109,8 @@ impl Text {
     pub(crate) fn next_line(&mut self) -> Result<Option<(u64, String)>, Error> {
         if self.position == self.current.text.len() {
             let Some(chunk) = self.read_chunk()? else { return Ok(None) };
-            (self.current, self.position) = (chunk, 0);
+            self.current = chunk;
+            self.position = 0;
         }
         let line = self.current.text[self.position..].split_inclusive('\n').next().unwrap_or_default();
         self.position += line.len();

@@ -97,10 +97,12 @@ impl Multiplex {
         let (mut low, mut high) = (f64::INFINITY, 0.0f64);
         for range in ranges {
             let range = range?;
-            (low, high) = (low.min(range.0), high.max(range.1));
+            low = low.min(range.0);
+            high = high.max(range.1);
         }
         if high == 0.0 {
-            (low, high) = (1.0, 1.0);
+            low = 1.0;
+            high = 1.0;
         }
         if low / high < MIN_WEIGHT_RATIO {
             return Err(Error::WeightRange(low, high));

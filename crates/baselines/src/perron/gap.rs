@@ -55,7 +55,9 @@ fn share_above(point: f64, diagonal: &[f64], off: &[f64], beta: f64) -> f64 {
     let (mut before, mut value, mut squares, mut last_off) = (0.0, 1.0, 1.0, 0.0);
     for (alpha, &next_off) in diagonal.iter().zip(off.iter().chain([&beta])) {
         let next = ((point - alpha) * value - last_off * before) / next_off;
-        (before, value, last_off) = (value, next, next_off);
+        before = value;
+        value = next;
+        last_off = next_off;
         squares += value * value;
     }
     1.0 / squares

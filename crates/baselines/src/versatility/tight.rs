@@ -108,7 +108,8 @@ impl Folded<'_> {
             } else if trials == MOST_TRIALS {
                 return Perron { products, stop: Stop::Stalled, ..perron };
             }
-            (self.trial, movement) = (next, moved);
+            self.trial = next;
+            movement = moved;
         }
     }
 }

@@ -169,7 +169,8 @@ impl Ranked<'_> {
             facts["verified_error_bound"] = json!(self.verified);
         }
         if self.arguments.timings {
-            (facts["load_seconds"], facts["solve_seconds"]) = (self.seconds[0].into(), self.seconds[1].into());
+            facts["load_seconds"] = self.seconds[0].into();
+            facts["solve_seconds"] = self.seconds[1].into();
         }
         if let Some(node) = self.explained {
             let layers = &self.network.layers;

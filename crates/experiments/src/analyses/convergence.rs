@@ -35,12 +35,14 @@ impl Analysis for Convergence {
         let bound = bound.ok_or_else(|| Error::new("the a priori bound needs 2/β < α − 1, and no layer weights"))?;
         let mut options = Options::default();
         // No tolerance is this small, so the solver goes on until rounding stops it.
-        (options.exponents, options.tolerance) = (given.exponents, f64::MIN_POSITIVE);
+        options.exponents = given.exponents;
+        options.tolerance = f64::MIN_POSITIVE;
         let truth = solve(multiplex, &options)?;
 
         let errors = |method: Method| {
             let mut options = options.clone();
-            (options.method, options.max_iterations) = (method, 1);
+            options.method = method;
+            options.max_iterations = 1;
             let step = |_| {
                 let solution = solve(multiplex, &options)?;
                 let error = largest_difference(&solution.scores, &truth.scores);

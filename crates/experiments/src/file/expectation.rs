@@ -54,21 +54,19 @@ impl Expectation {
                 && listed(value).iter().all(|item| item.is_number() || item.is_string() || item.is_boolean())
         };
         let tolerances = [self.tolerance, self.relative, self.known.as_ref().and_then(|known| known.tolerance)];
-        let complaint = match () {
-            () if !is_file_name(&self.table)
-                || self.run.as_ref().is_some_and(|run| run.contains(['/', '\\']) || run.starts_with('.')) =>
-            {
-                "`table` and `run` are names, not paths"
-            }
-            () if !is_plain(&self.value) || self.known.as_ref().is_some_and(|known| !is_plain(&known.value)) => {
-                "`value` must be a number, text, or a list of them that is not empty"
-            }
-            () if self.row.is_some() == self.value.is_array() => "give a `row` and one value, or no `row` and a list",
-            () if self.decimals.is_some() && (self.tolerance.is_some() || self.relative.is_some()) => {
-                "`decimals` excludes `tolerance` and `relative`"
-            }
-            () if tolerances.iter().flatten().any(|&tolerance| tolerance < 0.0) => "a tolerance cannot be negative",
-            () => return Ok(()),
+        let is_path = |run: &String| run.contains(['/', '\\']) || run.starts_with('.');
+        let complaint = if !is_file_name(&self.table) || self.run.iter().any(is_path) {
+            "`table` and `run` are names, not paths"
+        } else if !is_plain(&self.value) || self.known.iter().any(|known| !is_plain(&known.value)) {
+            "`value` must be a number, text, or a list of them that is not empty"
+        } else if self.row.is_some() == self.value.is_array() {
+            "give a `row` and one value, or no `row` and a list"
+        } else if self.decimals.is_some() && (self.tolerance.is_some() || self.relative.is_some()) {
+            "`decimals` excludes `tolerance` and `relative`"
+        } else if tolerances.iter().flatten().any(|&tolerance| tolerance < 0.0) {
+            "a tolerance cannot be negative"
+        } else {
+            return Ok(());
         };
         Err(Misfit::new(complaint))
     }

@@ -139,8 +139,8 @@ impl Execution<'_> {
     /// The experiment's own folder also gets its title and its text.
     fn commit(&self, folder: &Path, mut manifest: Manifest, mut files: Files) -> Result<()> {
         if folder == Path::new(&self.experiment.name) {
-            (manifest.title, manifest.description) =
-                (self.experiment.title.clone(), self.experiment.description.clone());
+            manifest.title = self.experiment.title.clone();
+            manifest.description = self.experiment.description.clone();
             files.insert(SOURCE.into(), self.experiment.text.clone().into_bytes());
             self.remove_dropped_runs(&manifest)?;
         }

@@ -80,8 +80,10 @@ impl FEigenvector {
             Iteration::Jacobi => (Method::Jacobi, PAPER_TOLERANCE),
             Iteration::GaussSeidel => (Method::GaussSeidel, PAPER_TOLERANCE),
         };
-        (options.method, options.tolerance) = (method, self.tol.unwrap_or(tolerance));
-        (options.max_iterations, options.allow_non_unique) = (self.max_iterations, self.allow_non_unique);
+        options.method = method;
+        options.tolerance = self.tol.unwrap_or(tolerance);
+        options.max_iterations = self.max_iterations;
+        options.allow_non_unique = self.allow_non_unique;
         options
     }
 

@@ -31,8 +31,11 @@ impl Default for MultiRank {
 impl MultiRank {
     fn options(&self) -> MultiRankOptions {
         let mut options = MultiRankOptions::default();
-        (options.s, options.a, options.gamma) = (self.s, self.a, self.gamma);
-        (options.tolerance, options.max_iterations) = (self.tol, self.max_iterations);
+        options.s = self.s;
+        options.a = self.a;
+        options.gamma = self.gamma;
+        options.tolerance = self.tol;
+        options.max_iterations = self.max_iterations;
         options
     }
 }

@@ -82,7 +82,8 @@ impl Reader {
             return Err(matrix::not_square(rows, columns));
         }
         builder.number_nodes(rows)?;
-        (self.size, self.announced) = (Some(rows as u32), entries);
+        self.size = Some(rows as u32);
+        self.announced = entries;
         Ok(())
     }
 

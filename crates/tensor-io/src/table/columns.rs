@@ -93,7 +93,8 @@ impl Roles {
         if !roles.has_ends()
             && let Some([source, target]) = super::ends::find(fields)
         {
-            (roles.0[0], roles.0[1]) = (Some(source), Some(target));
+            roles.0[0] = Some(source);
+            roles.0[1] = Some(target);
         }
         roles
     }
@@ -105,7 +106,8 @@ impl Roles {
         let mut roles = Self(WORDS.map(|(_, known)| find(known)));
         let mut nodes = (0..words.len()).filter(|&column| ["node", "nodeid"].contains(&words[column].as_str()));
         if let (false, Some(source), Some(target)) = (roles.has_ends(), nodes.next(), nodes.next()) {
-            (roles.0[0], roles.0[1]) = (Some(source), Some(target));
+            roles.0[0] = Some(source);
+            roles.0[1] = Some(target);
         }
         roles
     }

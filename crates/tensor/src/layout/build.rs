@@ -178,7 +178,8 @@ impl Scratch {
                 self.cursors[b as usize] += 1;
             }
             for (edge, (&(a, b), place)) in (batch * places.len()..).zip(pairs.iter().zip(&places)) {
-                (columns[place.0 as usize], columns[place.1 as usize]) = (b, a);
+                columns[place.0 as usize] = b;
+                columns[place.1 as usize] = a;
                 store_weight(place.0 as usize, edge);
                 store_weight(place.1 as usize, edge);
             }

@@ -67,7 +67,8 @@ impl<'a> SlotColumns<'a> {
                 layout.gather(tile, &self.columns, &v[part(tile.layer..tile.layer + 1)], &mut sums);
                 finish(tile, &sums, out)
             });
-            (total, start) = (total + results.iter().sum::<f64>(), end);
+            total = total + results.iter().sum::<f64>();
+            start = end;
         }
         total
     }

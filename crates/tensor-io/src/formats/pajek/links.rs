@@ -51,7 +51,8 @@ impl Reader<'_> {
         if let [first, after @ ..] = rest
             && (after.is_empty() || is_number(first) || is_missing(first))
         {
-            (weight, rest) = (Some(("weight", *first)), after);
+            weight = Some(("weight", *first));
+            rest = after;
         }
         if let Some(odd) = rest.chunks(2).find(|pair| pair.len() == 1 || is_number(pair[0])) {
             return Err(format!("{} follows the weight, where only pairs such as c Blue may", shown(odd[0])).into());

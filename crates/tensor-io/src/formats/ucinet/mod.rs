@@ -51,7 +51,8 @@ pub(crate) fn read(mut text: Text, layer: Option<&str>, builder: &mut Builder) -
             let after = start.map(|at| words.drain(at..).skip(1).filter(|word| word.text != ":").collect());
             before_data.append(&mut words);
             let Some(after) = after else { return Ok(()) };
-            (data, words) = (Some(Data::new(Header::parse(&before_data)?, layer, builder)?), after);
+            data = Some(Data::new(Header::parse(&before_data)?, layer, builder)?);
+            words = after;
         }
         data.as_mut().map_or(Ok(()), |data| data.line(&words, builder))
     })?;
