@@ -58,8 +58,8 @@ pub enum Error {
 
 impl From<Error> for plexrank_error::Error {
     fn from(error: Error) -> Self {
-        let way_out =
-            if error == Error::Directed { "; use --symmetrize sum|mean|max (symmetrize: under dataset)" } else { "" };
-        Self::new(format!("{error}{way_out}"))
+        let Error::Directed = error else { return Self::new(error) };
+        let advice = plexrank_error::Advice::new("symmetrize", "sum", "to make them so");
+        Self::new(format!("{error}; read the network with {advice} (or mean, or max)")).advising(vec![advice])
     }
 }

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use plexrank_tensor::layout::{Layout, Strengths};
+use plexrank_tensor::observer::{Progress, report};
 use plexrank_tensor::{Multiplex, sum_by};
 use rayon::prelude::*;
 
@@ -97,6 +98,7 @@ pub fn multirank(multiplex: &Multiplex, options: &MultiRankOptions) -> Result<Mu
         let node_change = walk.step(&z);
         let next = layer_step(&walk, &totals, options).ok_or(Error::OutOfRange)?;
         let change = z.iter().zip(&next).map(|(&old, &new)| relative_change(old, new)).fold(node_change, f64::max);
+        report(Progress::Iteration(iterations, Some(change)));
         z = next;
         // A cycle returns to its best change but for rounding, which is no progress.
         if change < best * (1.0 - 1e-6) {

@@ -5,6 +5,7 @@ use std::io::{self, Read, Write};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, SystemTime};
 
+use plexrank_tensor::observer::checkpoint;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
 const MAX_DOWNLOAD: u64 = 64 << 30;
@@ -93,7 +94,7 @@ impl Patience {
             } else if attempts == self.attempts {
                 return Err(format!("{cause}, in the last of {attempts} attempts"));
             }
-            std::thread::sleep(asked.max(self.first_pause * (1 << (attempts - 1))));
+            pause(asked.max(self.first_pause * (1 << (attempts - 1))));
             attempts += 1;
         }
     }
@@ -116,6 +117,14 @@ impl Patience {
     }
 }
 
+fn pause(length: Duration) {
+    let start = std::time::Instant::now();
+    while let Some(left) = length.checked_sub(start.elapsed()) {
+        checkpoint();
+        std::thread::sleep(left.min(Duration::from_millis(100)));
+    }
+}
+
 fn attempt(agent: &ureq::Agent, url: &str) -> Result<File, Failure> {
     let mut response = agent.get(url).call()?;
     let status = response.status();
@@ -131,6 +140,7 @@ fn attempt(agent: &ureq::Agent, url: &str) -> Result<File, Failure> {
     let mut content = tempfile::tempfile().map_err(unwritable)?;
     let (mut body, mut block) = (response.body_mut().with_config().limit(MAX_DOWNLOAD).reader(), vec![0; 1 << 16]);
     loop {
+        checkpoint();
         match body.read(&mut block).map_err(ureq::Error::from)? {
             0 => return Ok(content),
             length => content.write_all(&block[..length]).map_err(unwritable)?,

@@ -1,4 +1,8 @@
+use std::io;
+
 use indexmap::{IndexMap, IndexSet};
+
+use crate::{Advice, Dialect};
 
 /// The result of anything in plexrank that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -13,6 +17,8 @@ pub enum ErrorKind {
     MissingData,
     /// A solver did not converge.
     NotConverged,
+    /// An observer stopped the work.
+    Stopped,
 }
 
 /// An error with a message for the user.
@@ -21,6 +27,15 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    details: Box<Details>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+struct Details {
+    file: Option<String>,
+    line: Option<u64>,
+    io: Option<io::ErrorKind>,
+    advice: Vec<Advice>,
     missing: Vec<Missing>,
 }
 
@@ -43,7 +58,7 @@ impl Error {
 
     /// An error of any kind.
     pub fn of_kind(kind: ErrorKind, message: impl std::fmt::Display) -> Self {
-        Self { kind, message: message.to_string(), missing: Vec::new() }
+        Self { kind, message: message.to_string(), details: Box::default() }
     }
 
     /// Says once what is missing and how to get it, however many sets and however often each is listed.
@@ -61,12 +76,14 @@ impl Error {
             first.file,
             if sets.len() == 1 { "" } else { " and so on" },
         );
-        Some(Self { kind: ErrorKind::MissingData, message, missing: by_set.into_values().cloned().collect() })
+        let mut error = Self::of_kind(ErrorKind::MissingData, message);
+        error.details.missing = by_set.into_values().cloned().collect();
+        Some(error)
     }
 
     /// The data sets that are not to be had.
     pub fn missing(&self) -> &[Missing] {
-        &self.missing
+        &self.details.missing
     }
 
     /// Its kind.
@@ -80,7 +97,57 @@ impl Error {
     }
 
     /// For `map_err` on an operation on a file.
-    pub fn io(path: &std::path::Path) -> impl Fn(std::io::Error) -> Self {
-        move |error| Self::new(error).within(path.display())
+    pub fn io(path: &std::path::Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::new(&error).caused_by(error.kind()).at(path.display(), None)
+    }
+
+    /// The same error, in this file and perhaps at this line.
+    pub fn at(self, file: impl std::fmt::Display, line: Option<u64>) -> Self {
+        let mut error = self.within(line.map_or(file.to_string(), |line| format!("{file}, line {line}")));
+        error.details.file = Some(file.to_string());
+        error.details.line = line;
+        error
+    }
+
+    /// The same error, as one of the system's.
+    pub fn caused_by(mut self, kind: io::ErrorKind) -> Self {
+        self.details.io = Some(kind);
+        self
+    }
+
+    /// The same error, whose message spells out this advice as flags.
+    pub fn advising(mut self, advice: Vec<Advice>) -> Self {
+        self.details.advice = advice;
+        self
+    }
+
+    /// The same error, with another's message on a further line.
+    pub fn followed_by(self, other: Self) -> Self {
+        Self { message: format!("{self}\n{other}"), ..self }
+    }
+
+    /// The same error, with the settings in its message as a front end writes them.
+    pub fn worded(self, dialect: Dialect) -> Self {
+        Self { message: dialect.word(&self.message, self.advice()), ..self }
+    }
+
+    /// The file at fault, if any is.
+    pub fn file(&self) -> Option<&str> {
+        self.details.file.as_deref()
+    }
+
+    /// The line at fault, from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.details.line
+    }
+
+    /// What the system said, if a file could not be read or written.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.details.io
+    }
+
+    /// The settings that would help.
+    pub fn advice(&self) -> &[Advice] {
+        &self.details.advice
     }
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use plexrank_measures::{Abilities, MeasureRegistry};
 use plexrank_metrics::Ranking;
 use plexrank_settings::unknown;
+use plexrank_tensor::observer::checkpoint;
 use plexrank_tensor::{Names, Network};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -67,9 +68,13 @@ pub struct NamedMeasure {
 impl NamedMeasure {
     /// Its scores, perhaps from a neighbouring solution. They may not have converged.
     pub fn score(&self, network: &Network, start: Option<&Scores>) -> Result<Scores> {
+        checkpoint();
         let mut context = Context::default();
         context.start = start;
-        self.measure.score(network, &context).map_err(|error| error.within(&self.name))
+        self.measure
+            .score(network, &context)
+            .and_then(|scores| scores.fitting(network))
+            .map_err(|error| error.within(&self.name))
     }
 
     /// The options of its solver, for a measure that has the exponents α and β.

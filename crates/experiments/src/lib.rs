@@ -46,5 +46,5 @@ pub use plexrank_measures::{
 pub use plexrank_settings::{printable, read_yaml, upper_bound};
 pub use registry::Registry;
 pub use results::holds_results;
-pub use run::{RunOptions, Shard, run};
+pub use run::{RunOptions, Shard, run, set_program_file};
 pub use summary::{Outcome, Status, Summary};

@@ -24,7 +24,7 @@ impl Diagnosis {
         if holds && !network.multiplex.is_directed() {
             return Self { well_defined: true, unique: Some(true), reason };
         }
-        let scores = match measure.score(network, &Context::default()) {
+        let scores = match measure.score(network, &Context::default()).and_then(|scores| scores.fitting(network)) {
             Ok(scores) => scores,
             Err(error) => return Self { well_defined: false, unique: None, reason: error.to_string() },
         };

@@ -1,5 +1,6 @@
 use plexrank_error::{Error, ErrorKind, Result};
 use plexrank_metrics::gaps_near_tolerance;
+use plexrank_tensor::Network;
 
 /// Refuses a tie tolerance that is no small, relative distance.
 pub fn check_tie_tolerance(tolerance: f64) -> Result<f64> {
@@ -82,7 +83,7 @@ impl Scores {
             self.doubt(
                 format!("{count} gaps between scores lie near the tie tolerance {tolerance:e}"),
                 "ranks and rank correlations depend on it. If the weights were rounded, set --tie-tolerance \
-                (tie_tolerance:) well above their last digit",
+                well above their last digit",
             );
         }
     }
@@ -93,6 +94,30 @@ impl Scores {
             None => vec![(None, &self.nodes)],
             Some(authorities) => vec![(Some(self.sides[0]), &self.nodes), (Some(self.sides[1]), authorities)],
         }
+    }
+
+    /// These scores, if there is a finite one for each node and layer of the network.
+    pub fn fitting(self, network: &Network) -> Result<Self> {
+        let of_nodes = self.node_sides().into_iter().map(|(_, scores)| (scores, &network.nodes, "node"));
+        for (scores, names, item) in
+            of_nodes.chain(self.layers.iter().map(|scores| (&scores[..], &network.layers, "layer")))
+        {
+            if scores.len() != names.len() {
+                return Err(Error::new(format!(
+                    "it must give one score for each {item}, and gave {} for {}",
+                    scores.len(),
+                    names.len()
+                )));
+            }
+            if let Some(index) = scores.iter().position(|score| !score.is_finite()).filter(|_| self.failure.is_none()) {
+                return Err(Error::new(format!(
+                    "the score of {item} {:?} is {}, and must be finite",
+                    names.id(index),
+                    scores[index]
+                )));
+            }
+        }
+        Ok(self)
     }
 
     /// These scores, unless the solver did not converge.

@@ -33,9 +33,8 @@ pub enum Error {
 
 impl From<Error> for plexrank_error::Error {
     fn from(error: Error) -> Self {
-        let is_choice = matches!(error, Error::NotUnique { .. });
-        let way_out =
-            if is_choice { ". To go on all the same, use --allow-non-unique (allow_non_unique: true)" } else { "" };
-        Self::new(format!("{error}{way_out}"))
+        let Error::NotUnique { .. } = error else { return Self::new(error) };
+        let advice = plexrank_error::Advice::switch("allow_non_unique", "to go on all the same");
+        Self::new(format!("{error}. To go on all the same, use {advice}")).advising(vec![advice])
     }
 }

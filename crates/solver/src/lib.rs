@@ -35,6 +35,7 @@ mod theory;
 mod verify;
 
 use plexrank_tensor::Multiplex;
+use plexrank_tensor::observer::{Progress::Iteration, report};
 
 pub use error::Error;
 pub use options::{Method, Options, Start};
@@ -54,6 +55,10 @@ pub fn solve_observed(
     observer: &mut dyn FnMut(Progress),
 ) -> Result<Solution, Error> {
     options.validate_for(multiplex)?;
+    let observer = &mut |progress: Progress| {
+        observer(progress);
+        report(Iteration(progress.iteration, Some(progress.error)));
+    };
     Ok(match options.method {
         Method::Proven if options.exponents.is_unique() => proven::solve(multiplex, options, observer),
         _ => power::solve(multiplex, options, observer),

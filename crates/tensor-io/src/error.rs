@@ -79,6 +79,13 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String
 
 impl From<Error> for plexrank_error::Error {
     fn from(error: Error) -> Self {
-        Self::new(error)
+        let mut general = Self::new(error.message).advising(error.advice);
+        if let ErrorKind::Io(kind) = error.kind {
+            general = general.caused_by(kind);
+        }
+        match error.file {
+            Some(file) => general.at(file, error.line),
+            None => general,
+        }
     }
 }

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
+use plexrank_tensor::observer::checkpoint;
 use plexrank_tensor::{Coordinates, Names};
 use rayon::prelude::*;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -233,6 +234,7 @@ impl Ids {
         let rest = (0..unlisted.len()).filter(|&cell| unlisted[cell].load(Ordering::Relaxed)).map(key).collect();
         let keys: Vec<u32> = self.declared.keys().copied().chain(self.sorted(rest)).collect();
 
+        checkpoint();
         let mut indices = vec![0; unlisted.len()];
         keys.iter().zip(0..).for_each(|(&key, index)| indices[cell(key)] = index);
         let translate = |pair: &mut (u32, u32)| *pair = (indices[cell(pair.0)], indices[cell(pair.1)]);

@@ -80,6 +80,15 @@ pub struct Reading {
     pub advice: Vec<Advice>,
 }
 
+impl Reading {
+    /// Words the settings in the notes and the warnings as a front end writes them.
+    pub fn reword(&mut self, dialect: plexrank_error::Dialect) {
+        for line in self.notes.iter_mut().chain(&mut self.warnings) {
+            *line = dialect.word(line, &self.advice);
+        }
+    }
+}
+
 /// Reads one network from a file or a folder, or from several files that hold one layer each.
 pub fn read(inputs: &[Input], options: &ReadOptions) -> Result<(Network, Reading), Error> {
     read_by(options, &|builder| detect::read_inputs(inputs, builder))

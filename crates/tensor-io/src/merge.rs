@@ -2,6 +2,7 @@
 //! so their order in the file never matters.
 
 use plexrank_tensor::LayerEdges;
+use plexrank_tensor::observer::checkpoint;
 use rayon::prelude::*;
 
 use crate::{Duplicates, ReadOptions, Symmetrize};
@@ -154,6 +155,7 @@ fn sort<T: Ord + Send>(items: &mut [T]) {
 
 impl Merger<'_> {
     fn merge(&mut self, rows: &Rows, directed: bool) -> Result<LayerEdges, Conflict> {
+        checkpoint();
         let keys = rows.pairs.iter().map(|&pair| key(pair, directed));
         let (pairs, weights) = if rows.weights.is_empty() {
             let mut sorted: Vec<u64> = keys.collect();
@@ -176,6 +178,7 @@ impl Merger<'_> {
         directed: bool,
         read: impl Fn(&T) -> (u64, f64),
     ) -> Result<Joined, Conflict> {
+        checkpoint();
         let (mut pairs, mut weights) = (Vec::with_capacity(sorted.len()), Vec::new());
         for group in sorted.chunk_by(|a, b| read(a).0 >> 1 == read(b).0 >> 1) {
             let (first, mut weight) = read(&group[0]);

@@ -87,8 +87,8 @@ impl Parser<'_> {
                 let weight = shape.weight.map_or(Weight::Absent, |column| Weight::Given(values[column].into()));
                 let ends = [values[shape.source], values[shape.target]];
                 batch.rows.push(Row::new(layer, ends, weight, shape.direction, line));
-                at = at + length;
-                line = line + 1;
+                at += length;
+                line += 1;
                 continue;
             }
             let first = text[at..].split_inclusive('\n').next().unwrap_or_default();

@@ -5,6 +5,7 @@ use std::io::{Cursor, Read};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use plexrank_tensor::observer::{Progress, report};
 
 use crate::advice::{Advice, Remark};
 use crate::builder::Said;
@@ -156,6 +157,7 @@ impl Text {
         let mut limited = self.reader.by_ref().take(MAX_LINE as u64);
         let read = limited.read_to_end(&mut bytes).map_err(|error| read_error(&self.name, self.gzipped, &error))?;
         let first_line = self.next_chunk_line;
+        report(Progress::Rows(first_line - 1));
         if memchr::memchr(0, &bytes).is_some() {
             let message = "this is binary data, not text; export the edges as CSV or xlsx";
             return Err(Error::in_file(&self.name, message));

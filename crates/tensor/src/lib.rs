@@ -18,6 +18,7 @@ mod generate;
 pub mod layout;
 mod multiplex;
 mod network;
+pub mod observer;
 mod random;
 mod sum;
 

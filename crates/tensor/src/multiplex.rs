@@ -2,6 +2,7 @@ use rayon::prelude::*;
 
 use crate::Error;
 use crate::layout::Layout;
+use crate::observer::checkpoint;
 
 /// The most nodes that a multiplex holds.
 pub const MAX_NODES: usize = 1_000_000_000;
@@ -159,6 +160,9 @@ impl Multiplex {
         let layout = &self.layout;
         let out_side = layout.sides()[0].end;
         layout.slots(layer).take_while(move |slot| slot.row < out_side).flat_map(move |slot| {
+            if slot.index.is_multiple_of(1 << 12) {
+                checkpoint();
+            }
             let source = layout.node(slot.row);
             slot.entries.map(move |entry| Edge {
                 layer,

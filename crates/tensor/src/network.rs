@@ -53,6 +53,11 @@ impl Names {
         }
     }
 
+    /// All ids, if they are kept as plain numbers.
+    pub fn numbers(&self) -> Option<&[u32]> {
+        if let Ids::Numbers(ids) = &self.ids { Some(ids) } else { None }
+    }
+
     /// The label, or the id where there is none.
     pub fn label(&self, index: usize) -> Cow<'_, str> {
         self.labels.get(index).and_then(Option::as_deref).map_or_else(|| self.id(index), Cow::from)

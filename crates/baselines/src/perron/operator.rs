@@ -1,5 +1,7 @@
 //! What the solver asks of a matrix.
 
+use plexrank_tensor::observer::{Progress, report};
+
 use super::vector;
 
 pub(crate) trait Operator {
@@ -42,6 +44,7 @@ impl<'a> Scaled<'a> {
 
     pub(super) fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64 {
         self.products += 1;
+        report(Progress::Iteration(self.products, None));
         self.operator.apply(v, factor / self.scale, keep, out)
     }
 

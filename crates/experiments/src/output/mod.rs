@@ -3,6 +3,7 @@
 mod print;
 mod table;
 
+use plexrank_tensor::observer::checkpoint;
 use std::collections::BTreeMap;
 
 use plexrank_figures::Figure;
@@ -115,6 +116,7 @@ impl Output {
     /// Draws and prints all results.
     pub(crate) fn render(outputs: Vec<Self>) -> Result<(Vec<Item>, Files)> {
         let render = |(item, table, figure): (Item, Table, Option<Figure>)| {
+            checkpoint();
             let mut parts = Vec::new();
             if let Some(image) = figure.map(|figure| figure.render()).transpose()? {
                 parts.extend([("svg", image.svg.into_bytes()), ("png", image.png)]);

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use plexrank_tensor::observer::checkpoint;
+
 use crate::{Error, Result};
 
 /// By default only CSV holds more rows than this.
@@ -115,6 +117,7 @@ impl Table {
     /// Adds a row, padded or cut to the table's width.
     pub fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
         let row: Vec<Cell> = row.into_iter().chain(std::iter::repeat(Cell::Empty)).take(self.headings.len()).collect();
+        checkpoint();
         self.write(&row);
         self.fractional.iter_mut().zip(&row).for_each(|(seen, cell)| *seen |= matches!(cell, Cell::Number(_)));
         self.row_count += 1;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::file::Run;
 use crate::output::{Files, Item, Role};
-use crate::{Cell, Error, Items, NamedMeasure, Output, Result, Scores, Structure, Study, Table, row};
+use crate::{Cell, Items, NamedMeasure, Output, Result, Scores, Structure, Study, Table, row};
 
 pub(super) struct Computed {
     pub(super) items: Vec<Item>,
@@ -25,13 +25,7 @@ fn score(measure: &NamedMeasure, network: &Network) -> Result<(Scores, f64)> {
     let mut scores = measure.score(network, None)?.converged().map_err(|error| error.within(&measure.name))?;
     let seconds = start.elapsed().as_secs_f64();
     scores.doubt_near_ties(measure.tie_tolerance);
-    let fits = scores.node_sides().iter().all(|side| side.1.len() == network.nodes.len())
-        && scores.layers.iter().all(|layers| layers.len() == network.layers.len());
-    if fits {
-        Ok((scores, seconds))
-    } else {
-        Err(Error::new("it must give one score for each node or layer").within(&measure.name))
-    }
+    Ok((scores, seconds))
 }
 
 pub(super) fn compute(run: &Run, network: &Network) -> Result<Computed> {

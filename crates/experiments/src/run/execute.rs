@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexSet;
+use plexrank_error::Dialect;
 use plexrank_tensor::Network;
+use plexrank_tensor::observer::checkpoint;
 use plexrank_tensor_io::{Reading, fingerprint};
 use rayon::prelude::*;
 use serde_json::Value;
@@ -53,7 +55,9 @@ impl Execution<'_> {
         let (mut seen, mut stale) = (Inputs::new(), Vec::new());
         for &run in &runs {
             let stamp = self.stamp(run)?;
-            match (!self.force).then(|| stamp.current(&mut seen)).flatten() {
+            let is_volatile = run.measures.all().iter().any(|own| own.measure.abilities().is_volatile);
+            let current = if self.force || is_volatile { None } else { stamp.current(&mut seen) };
+            match current {
                 Some(inputs) => self.refresh_source(run, &stamp, &inputs)?,
                 None => stale.push((run, stamp)),
             }
@@ -86,7 +90,10 @@ impl Execution<'_> {
         let entry = run.dataset.catalog_name().map(|name| self.catalog.entry(name)).transpose()?;
         // Relative paths in the settings mean other files once the experiment file has moved.
         let place = absolute(self.experiment.folder());
-        let settings = format!("{} {entry:?} {:?} {place:?}", run.settings(), entry.map(|entry| entry.digests()));
+        // What a volatile measure gave must not pass for the result of a built-in one that has its name.
+        let volatile: Vec<bool> = run.measures.all().iter().map(|own| own.measure.abilities().is_volatile).collect();
+        let settings =
+            format!("{} {volatile:?} {entry:?} {:?} {place:?}", run.settings(), entry.map(|entry| entry.digests()));
         Ok(Stamp::of_folder(self.store, &self.folder(run), &settings))
     }
 
@@ -95,7 +102,9 @@ impl Execution<'_> {
         if let Some(name) = dataset.catalog_name() {
             self.fetched[name].get_or_init(|| self.catalog.fetch(name).map(drop)).clone()?;
         }
-        let (network, reading) = dataset.load(self.catalog, self.experiment.folder())?;
+        let (network, mut reading) =
+            dataset.load(self.catalog, self.experiment.folder()).map_err(|error| error.worded(Dialect::Keys))?;
+        reading.reword(Dialect::Keys);
         let (provenance, inputs) = self.provenance(dataset.catalog_name(), reading)?;
         let one = |(run, stamp): &(&Run, Stamp)| {
             let done = self.one(run, &network, provenance.clone()).and_then(|()| stamp.renew(&inputs));
@@ -127,11 +136,13 @@ impl Execution<'_> {
 
     fn one(&self, run: &Run, network: &Network, mut manifest: Manifest) -> Result<()> {
         // A researcher's own measure may panic, and the other experiments must go on.
-        let computed = catch_unwind(AssertUnwindSafe(|| compute(run, network)))
-            .unwrap_or_else(|_| Err(Error::new("a measure or an analysis panicked")))?;
+        let computed = catch_unwind(AssertUnwindSafe(|| compute(run, network)));
+        checkpoint();
+        let computed = computed.unwrap_or_else(|_| Err(Error::new("a measure or an analysis panicked")));
+        let computed = computed.map_err(|error| error.worded(Dialect::Keys))?;
         manifest.settings = run.settings();
         collect_seeds(&manifest.settings, "", &mut manifest.seeds);
-        manifest.warn(computed.warnings);
+        manifest.warn(computed.warnings.iter().map(|warning| Dialect::Keys.word(warning, &[])).collect());
         manifest.items = computed.items;
         self.commit(&self.folder(run), manifest, computed.files)
     }

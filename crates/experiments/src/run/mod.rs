@@ -19,6 +19,7 @@ use crate::file::Experiment;
 use crate::results::{MANIFEST, Manifest, Store};
 use crate::{Catalog, Error, ErrorKind, Outcome, Registry, Result, Status, Summary, report};
 use execute::{Executed, Execution};
+pub use stamp::set_program_file;
 use stamp::{Inputs, Stamp};
 
 /// One of several equal parts of all runs, written `I/N` with I from 1.
@@ -106,8 +107,8 @@ fn yaml_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for path in paths {
         if !path.exists() {
-            return Err(Error::new("there is no such file or folder; `plexrank init DIR` starts a project")
-                .within(path.display()));
+            let error = Error::new("there is no such file or folder; `plexrank init DIR` starts a project");
+            return Err(error.within(path.display()).caused_by(std::io::ErrorKind::NotFound));
         }
         let Ok(entries) = path.read_dir() else {
             files.push(path.clone());
@@ -132,17 +133,17 @@ fn read_all<'a>(files: &[PathBuf], registry: &'a Registry, catalog: &Catalog) ->
     for file in files {
         match Experiment::read(file, registry, catalog) {
             Ok(experiment) => match names.insert(experiment.name.to_lowercase(), file) {
-                Some(other) => errors.push(format!(
+                Some(other) => errors.push(Error::new(format!(
                     "{} and {} would share a folder of results; rename one",
                     other.display(),
                     file.display()
-                )),
+                ))),
                 None => experiments.push(experiment),
             },
-            Err(error) => errors.push(error.to_string()),
+            Err(error) => errors.push(error.worded(plexrank_error::Dialect::Keys)),
         }
     }
-    if errors.is_empty() { Ok(experiments) } else { Err(Error::new(errors.join("\n"))) }
+    errors.into_iter().reduce(Error::followed_by).map_or(Ok(experiments), Err)
 }
 
 struct Runner<'a> {

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use plexrank_settings::{for_each_block, sha256, write_whole};
 use plexrank_tensor_io::fingerprint;
@@ -14,10 +14,19 @@ use xxhash_rust::xxh3::Xxh3;
 use crate::results::{MANIFEST, Manifest, Store};
 use crate::{Error, Result};
 
-/// A quick digest of the running program. If it cannot be read, nothing counts as up to date.
+static PROGRAM_FILE: OnceLock<PathBuf> = OnceLock::new();
+
+/// Names the file that holds this code, where that is a library and not the running program. Results are up to date
+/// only while it is the same. Call it before the first run.
+pub fn set_program_file(path: PathBuf) {
+    _ = PROGRAM_FILE.set(path);
+}
+
+/// A quick digest of that file. If it cannot be read, nothing counts as up to date.
 static PROGRAM: LazyLock<Option<u128>> = LazyLock::new(|| {
+    let path = PROGRAM_FILE.get().cloned().or_else(|| std::env::current_exe().ok())?;
     let mut digest = Xxh3::new();
-    for_each_block(std::fs::File::open(std::env::current_exe().ok()?).ok()?, |block| digest.update(block)).ok()?;
+    for_each_block(std::fs::File::open(path).ok()?, |block| digest.update(block)).ok()?;
     Some(digest.digest128())
 });
 

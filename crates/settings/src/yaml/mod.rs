@@ -52,7 +52,7 @@ impl Document {
             return Err(Error::new(format!("{name}: brackets are nested past the limit of {MAX_DEPTH}")));
         }
         let failed = |error: serde_yaml::Error| match error.location() {
-            Some(at) => Error::new(format!("{name}, line {}: this is not valid YAML: {error}", at.line())),
+            Some(at) => Error::new(format!("this is not valid YAML: {error}")).at(name, Some(at.line() as u64)),
             None => Error::new(format!("{name}: this is not valid YAML: {error}")),
         };
         let (value, spelled) = tree::parse(&text).map_err(failed)?;
@@ -87,6 +87,6 @@ impl Document {
 
     /// The error, at the line of as much of its path as the file has.
     pub fn error(&self, misfit: Misfit) -> Error {
-        Error::new(format!("{}, line {}: {}", self.name, place::line_of(&self.text, &misfit.path), misfit.message))
+        Error::new(misfit.message).at(&self.name, Some(place::line_of(&self.text, &misfit.path) as u64))
     }
 }

@@ -18,7 +18,7 @@ fn follow(input: &Input) -> usize {
     for advice in &advice {
         let flags = advice.to_string();
         let typed = options(&flags.replace('\'', ""));
-        assert_eq!(Some(&typed), advice.applied_to(&ReadOptions::default()).as_ref());
+        assert_eq!(Some(&typed), ReadOptions::default().with_advice(advice).as_ref());
         assert!(read(inputs, &typed).is_ok(), "{flags} fails on {input:?}");
         assert!(words.contains(&flags), "{flags} is not in {words}");
         words = words.replacen(&flags, "", 1);

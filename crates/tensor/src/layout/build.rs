@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::{BLOCK_ROWS, LayerStart, Layout, Run, Tile, split};
 use crate::LayerEdges;
+use crate::observer::checkpoint;
 
 /// A block closes at this many entries, so that threads share edges evenly however the degrees fall.
 const BLOCK_ENTRIES: usize = 1 << 18;
@@ -53,6 +54,7 @@ impl Rows {
         let count = |(layers, entries): (&[LayerEdges], &mut [usize])| {
             let mut degrees = vec![0u32; nodes * side_count];
             for (layer, entries) in layers.iter().zip(entries) {
+                checkpoint();
                 *entries = count_entries(&layer.pairs, &mut degrees);
             }
             degrees
@@ -215,6 +217,7 @@ impl Layout {
             .zip(split(&mut weights, entries.iter().map(|&count| if weighted { count } else { 0 })))
             .with_max_len(1)
             .map(|(((layer, mut edges), columns), weights)| {
+                checkpoint();
                 let mut scratch = spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_else(|| Scratch {
                     cursors: vec![0; row_count],
                     occupied: vec![0; row_count.div_ceil(64)],

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::kernel::offset_dot;
 use super::{Layout, Tile};
+use crate::observer::checkpoint;
 use crate::sum_by;
 
 /// Under this many entries a job is not worth handing to another thread.
@@ -20,6 +21,7 @@ impl Layout {
         by_slot: &mut [f64],
         job: impl Fn(&Tile, &mut [f64]) -> f64 + Sync,
     ) -> Vec<f64> {
+        checkpoint();
         let tiles = self.tile_range(layers.clone());
         let mut results = vec![0.0; tiles.len()];
         visit(&self.tiles[tiles.clone()], by_slot, &mut results, &job);

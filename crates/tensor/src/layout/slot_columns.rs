@@ -67,7 +67,7 @@ impl<'a> SlotColumns<'a> {
                 layout.gather(tile, &self.columns, &v[part(tile.layer..tile.layer + 1)], &mut sums);
                 finish(tile, &sums, out)
             });
-            total = total + results.iter().sum::<f64>();
+            total += results.iter().sum::<f64>();
             start = end;
         }
         total

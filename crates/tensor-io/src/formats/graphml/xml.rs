@@ -4,6 +4,7 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use plexrank_tensor::observer::checkpoint;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -93,6 +94,7 @@ impl Xml {
     pub(super) fn next(&mut self) -> Result<Option<Step>, String> {
         let mut text = String::new();
         while !self.start_only || self.reader.buffer_position() < MAX_LINE as u64 {
+            checkpoint();
             self.buffer.clear();
             match self.reader.read_event_into(&mut self.buffer).map_err(malformed)? {
                 Event::Start(_) if self.depth == MAX_DEPTH => {

@@ -1,6 +1,7 @@
 //! A sheet's cells as tab-separated text.
 
 use calamine::Data;
+use plexrank_tensor::observer::checkpoint;
 
 use crate::cells::{BROKEN, error_value};
 
@@ -27,6 +28,7 @@ impl Grid {
         value: &Data,
         is_formula: bool,
     ) -> Result<(), &'static str> {
+        checkpoint();
         let broken = |cause: &str| format!("{BROKEN}the cell {}{} holds {cause}", letters(column), u64::from(row) + 1);
         let text = match value {
             Data::Empty if is_formula => broken("a formula that was never calculated (open the workbook and save it)"),

@@ -6,6 +6,8 @@ mod grid;
 use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use plexrank_tensor::observer::checkpoint;
+
 use super::layer_files::keep_if_empty;
 use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
@@ -32,6 +34,7 @@ pub(crate) fn read(
     reader.take(MAX_UNPACKED).read_to_end(&mut bytes).map_err(|error| read_error(&name, gzipped, &error))?;
     // The workbook parser is not ours, and a damaged file must not end in its panic.
     let chosen = catch_unwind(AssertUnwindSafe(|| chosen_sheets(Book::open(&bytes, start_only)?, builder)));
+    checkpoint();
     let (sheets, are_layers) = chosen
         .unwrap_or_else(|_| Err(damaged("its parts do not fit")))
         .map_err(|cause| Error::in_file(&name, cause))?;
