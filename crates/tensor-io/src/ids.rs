@@ -68,6 +68,11 @@ pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
     }
 }
 
+/// The id under which the network has what an input calls so.
+pub fn id_as_read(written: &str) -> String {
+    canonical(written.trim()).nfc().collect()
+}
+
 /// A name without its case, spacing, final stop and the way its letters are encoded.
 fn folded(name: &str) -> String {
     let letters = name.nfkc().flat_map(char::to_lowercase).filter(|letter| !letter.is_whitespace());

@@ -23,6 +23,7 @@ mod error;
 mod evidence;
 mod fields;
 mod formats;
+mod frame;
 mod ids;
 mod input;
 mod labels;
@@ -51,8 +52,11 @@ use crate::witness::Witness;
 pub use advice::Advice;
 pub use choices::{Duplicates, Format, MissingWeight, Symmetrize};
 pub use error::{Error, ErrorKind};
+pub use frame::{Cell, Column, Frame, Part, read_frame};
+pub use ids::id_as_read;
 pub use input::Input;
 pub use options::ReadOptions;
+pub use rows::Direction;
 pub use witness::fingerprint;
 pub use write::{write_comune, write_edges};
 
@@ -78,6 +82,8 @@ pub struct Reading {
     pub warnings: Vec<String>,
     /// The settings that the notes and the warnings suggest. Each has read the start of this input without an error.
     pub advice: Vec<Advice>,
+    /// For a [`Frame`], the columns that gave the sources, the targets and the layers.
+    pub id_columns: [Option<usize>; 3],
 }
 
 impl Reading {

@@ -16,12 +16,16 @@ pub(crate) const MAX_LINES: u64 = u32::MAX as u64;
 /// The id of the layer where a file has one alone.
 pub(crate) const ONLY_LAYER: &str = "1";
 
-/// What the file says of an edge's direction.
+/// What the input says of an edge's direction.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Direction {
+#[non_exhaustive]
+pub enum Direction {
+    /// Nothing, so the options decide.
     #[default]
     Unstated,
+    /// From its source to its target.
     Directed,
+    /// Both ways.
     Undirected,
     /// Directed, unless its whole layer is symmetric.
     OfMatrix,
@@ -90,9 +94,9 @@ impl Batch {
         Some(&self.text[place.checked_sub(1).map_or(0, |before| self.name_ends[before])..self.name_ends[place]])
     }
 
-    fn key(&mut self, field: &str, role: &str) -> Result<u32, String> {
+    pub(crate) fn key(&mut self, field: &str, role: &str) -> Result<u32, String> {
         if field.is_empty() {
-            return Err(format!("the {role} is empty; fill it in or remove the row"));
+            return Err(format!("the {role} is empty or missing; fill it in or remove the row"));
         }
         check_label(field)?;
         let id = canonical(field);

@@ -180,3 +180,9 @@ impl Windows {
         }
     }
 }
+
+/// Seconds since 1970 in ISO form.
+pub(crate) fn as_date(seconds: i64) -> String {
+    let form = if seconds as f64 % DAY == 0.0 { "%Y-%m-%d" } else { "%Y-%m-%dT%H:%M:%S" };
+    moment(seconds as f64).format(form).to_string()
+}

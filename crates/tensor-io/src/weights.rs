@@ -97,7 +97,7 @@ impl Notation {
             Ok(weight) if weight < 0.0 => "is negative; centrality needs weights of 0 or more",
             Ok(weight) if weight.is_finite() => return Ok(Weight::Given(weight.abs())),
             Ok(_) => "is not a finite number",
-            Err(_) if field.is_empty() => "is empty",
+            Err(_) if field.is_empty() => "is empty or missing",
             Err(_) if field.contains(',') && !self.decimal_comma => "has a comma",
             Err(_) => "is not a number",
         };

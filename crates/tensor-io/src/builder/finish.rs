@@ -45,7 +45,16 @@ impl Builder<'_> {
         network.coordinates = nodes.coordinates;
         let counts = &self.counts;
         let rows = counts.edges + counts.zeros + counts.dropped_loops + counts.interlayer;
-        Ok((network, Reading { format: self.format, rows, repeats: tally.repeats, ..Reading::default() }))
+        Ok((
+            network,
+            Reading {
+                format: self.format,
+                rows,
+                repeats: tally.repeats,
+                id_columns: self.id_columns,
+                ..Reading::default()
+            },
+        ))
     }
 
     fn refuse_interlayer(&self) -> Result<(), Error> {
@@ -75,7 +84,9 @@ impl Builder<'_> {
     fn explain(&self, conflict: &Conflict, nodes: &Ordered, layer: &str) -> Error {
         let [source, target] = [conflict.pair.0, conflict.pair.1].map(|node| shown(&nodes.names.id(node as usize)));
         let [(file, _), (other_file, other_line)] = conflict.places.map(|place| self.locate(place.into()));
-        let other = if file == other_file {
+        let other = if self.id_columns[0].is_some() {
+            format!("row {}", other_line - 1)
+        } else if file == other_file {
             format!("line {other_line}")
         } else {
             format!("line {other_line} of {other_file}")

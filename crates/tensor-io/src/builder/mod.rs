@@ -46,6 +46,8 @@ pub(crate) struct Builder<'a> {
     pub(crate) said: Said,
     pub(crate) nodes: Ids,
     pub(crate) layers: Ids,
+    /// Of a frame: the columns of the source, the target and the layer.
+    pub(crate) id_columns: [Option<usize>; 3],
     /// The keys of the settings that some reader had a use for.
     used: Vec<&'static str>,
     /// By layer key.
@@ -75,6 +77,7 @@ impl<'a> Builder<'a> {
             said: Said::default(),
             nodes: Ids::new(options.merge_lookalikes),
             layers: Ids::new(options.merge_lookalikes),
+            id_columns: [None; 3],
             used: Vec::new(),
             rows: IndexMap::default(),
             current: None,

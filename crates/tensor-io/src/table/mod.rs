@@ -8,6 +8,11 @@ mod headerless;
 mod layer_columns;
 mod separator;
 
+use crate::ReadOptions;
+use crate::error::listed;
+use crate::evidence::grid::counts_up;
+use crate::evidence::proposals;
+use crate::rows::ONLY_LAYER;
 use std::borrow::Cow;
 
 pub(crate) use columns::{Columns, Role, Roles};
@@ -56,6 +61,48 @@ pub(crate) fn read(mut text: Text, expected: Expected, rivals: &[Advice], builde
     Ok(())
 }
 
+/// The shape of a table in memory, from its headings and the tab-separated text of its first rows.
+pub(crate) fn shape_of_frame(
+    sample: &Text,
+    names: &[String],
+    has_own_layers: bool,
+    builder: &mut Builder,
+) -> Result<Shape, Remark> {
+    builder.uses(&["columns", "layer_columns"]);
+    let options =
+        ReadOptions { delimiter: Some("tab".into()), comment: Some("none".into()), ..builder.options.clone() };
+    let start = Start::new(sample, &options, SAMPLE_ROWS).map_err(|error| error.message)?;
+    let columns = options.given_columns().map_err(|error| error.message)?;
+    let expected = if has_own_layers { Expected::OneLayer(ONLY_LAYER) } else { Expected::Anything };
+    // A frame numbers the columns that nobody named.
+    let is_named = !counts_up(names.iter().map(String::as_str)) || matches!(columns, Some(Columns::ByHeader(_)));
+    let headings = names.iter().filter(|_| is_named).map(Cow::from).collect();
+    let (rows, width) = (&start.rows[..], names.len());
+    let table = Table {
+        start: &start,
+        rows,
+        names: headings,
+        width,
+        header_is_informal: false,
+        has_own_layers,
+        columns,
+        expected,
+    };
+    if is_named && width > 2 && table.columns.is_none() && !Roles::from_header(&table.names).has_ends() {
+        let advice = proposals::for_all_columns(rows, width, &table.names, has_own_layers);
+        return Err(Remark::new(format!("the columns {} name no source and target", listed(names)), advice));
+    }
+    if width < 2 {
+        return Err("it needs at least two columns".into());
+    }
+    let shape = table.shape(&[], &mut builder.said)?;
+    if shape.width > width {
+        return Err(format!("--columns names more columns than the {width} here").into());
+    }
+    shape.layer_columns.iter().try_for_each(|(_, layer)| builder.declare_layer(layer, "").map(drop))?;
+    Ok(shape)
+}
+
 /// A table whose header is settled, and whose columns are to be.
 struct Table<'a> {
     start: &'a Start<'a>,
@@ -65,6 +112,8 @@ struct Table<'a> {
     width: usize,
     /// Whether the header is a comment or was skipped on request, so that it may be mere words about the columns.
     header_is_informal: bool,
+    /// Whether a column gives the layer only on request.
+    has_own_layers: bool,
     columns: Option<Columns>,
     expected: Expected<'a>,
 }
@@ -99,7 +148,7 @@ impl<'a> Table<'a> {
         };
         let header_is_informal =
             options.header == Some(true) || header.is_some_and(|header| options.is_marked(header.text));
-        Self { start, rows, names, width, header_is_informal, columns, expected }
+        Self { start, rows, names, width, header_is_informal, has_own_layers: false, columns, expected }
     }
 
     fn is_given(&self, role: Role) -> bool {
@@ -115,7 +164,7 @@ impl<'a> Table<'a> {
         }
         let named_layer = roles.get(Role::Layer).filter(|_| self.is_given(Role::Layer));
         shape.direction_column = self.direction_column().filter(|&column| Some(column) != named_layer);
-        if roles.get(Role::Layer) == shape.direction_column {
+        if roles.get(Role::Layer) == shape.direction_column || self.has_own_layers && named_layer.is_none() {
             roles.clear(Role::Layer);
         }
         if options.window.is_none() && !self.is_given(Role::Time) {
