@@ -105,6 +105,8 @@ pub(crate) struct Ids {
     pub(crate) joined: u64,
     /// In the order of their list, which breaks ties.
     pub(crate) declared: IndexMap<u32, Details, RandomState>,
+    /// The ids from 1 to this are in the network.
+    pub(crate) numbered_up_to: u32,
     /// Named by a row that gave no edge.
     pub(crate) mentioned: IndexSet<u32, RandomState>,
 }
@@ -203,7 +205,7 @@ impl Ids {
 
     /// Orders the ids, and turns every key in `pairs` into its index.
     pub(crate) fn order(&self, pairs: &mut [&mut [(u32, u32)]]) -> Ordered {
-        let others = || self.declared.keys().chain(&self.mentioned).copied();
+        let others = || self.declared.keys().chain(&self.mentioned).copied().chain(1..=self.numbered_up_to);
         let number = |key: u32| if key < FIRST_NAME { key } else { 0 };
         let in_pairs = pairs.par_iter().map(|pairs| pairs.iter().map(|&(a, b)| number(a).max(number(b))).max());
         let largest = in_pairs.max().flatten().max(others().map(number).max()).unwrap_or(0) as usize;
@@ -234,7 +236,7 @@ impl Ids {
             }
         };
         pairs.par_iter().for_each(|pairs| pairs.iter().flat_map(|&(a, b)| [a, b]).for_each(mark));
-        self.mentioned.iter().copied().for_each(mark);
+        self.mentioned.iter().copied().chain(1..=self.numbered_up_to).for_each(mark);
         self.declared.keys().for_each(|&key| unlisted[cell(key)].store(false, Ordering::Relaxed));
         let rest = (0..unlisted.len()).filter(|&cell| unlisted[cell].load(Ordering::Relaxed)).map(key).collect();
         let keys: Vec<u32> = self.declared.keys().copied().chain(self.sorted(rest)).collect();

@@ -145,7 +145,7 @@ impl<'a> Builder<'a> {
         if count > MAX_DECLARED {
             return Err(format!("{count} nodes are declared, which is past the limit of {MAX_DECLARED}"));
         }
-        self.nodes.mentioned.extend(self.numbered.unwrap_or(0) as u32 + 1..=count as u32);
+        self.nodes.numbered_up_to = self.nodes.numbered_up_to.max(count as u32);
         if let Some(other) = self.numbered.replace(count).filter(|&other| other != count) {
             self.said.warn(format!(
                 "one layer numbers {other} nodes and another {count}: they were joined by number, which is right only \

@@ -47,7 +47,12 @@ impl Grid {
         let places = [(false, 0), (true, 1), (true, 2), (true, 0), (false, 1), (false, 2)];
         let grids = places.into_iter().filter_map(|(has_header, left)| Self::with(rows, title, has_header, left));
         let fitting: Vec<Self> = grids.filter(|grid| is_square(grid.body(rows).len(), grid.size)).collect();
-        let named = fitting.iter().find(|grid| grid.is_named(rows) && grid.cells(rows).any(is_number));
+        let mut named = fitting.iter().filter(|grid| grid.is_named(rows));
+        // With a stray cell it is still a matrix, whose reader will name that cell.
+        let named = named
+            .clone()
+            .find(|grid| grid.has_cells(rows))
+            .or_else(|| named.find(|grid| grid.cells(rows).any(is_number)));
         named.or_else(|| fitting.iter().find(|grid| grid.has_cells(rows) && grid.has_labels(rows))).copied()
     }
 
