@@ -36,7 +36,7 @@ mod summary;
 
 pub use analysis::{Analysis, Items, Measures, NamedMeasure, Series, Study};
 pub use check::{Check, Verdict};
-pub use file::{read_layer_weights, schema};
+pub use file::{read_influence, read_layer_weights, schema};
 pub use output::{Cell, Output, Table};
 pub use plexrank_datasets::{Availability, Catalog, Entry};
 pub use plexrank_error::{Error, ErrorKind, Result};

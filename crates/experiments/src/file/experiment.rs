@@ -255,6 +255,10 @@ fn entry<T: ?Sized>(
             variant.value["layer_weights"] =
                 read_layer_weights(text, folder).map_err(|error| Misfit::at("layer_weights", error))?;
         }
+        if let Some(name) = variant.value["influence"].as_str().filter(|name| folder.join(name).is_file()) {
+            variant.value["influence"] =
+                super::read_influence(name, folder).map_err(|error| Misfit::at("influence", error))?;
+        }
         let (built, settings) = kinds.build(&kind, &variant.value)?;
         Ok((
             Arc::new(Entry { name: name.clone(), label: label.clone(), kind: kind.clone(), settings, built }),

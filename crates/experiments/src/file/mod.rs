@@ -3,11 +3,13 @@
 mod expectation;
 mod experiment;
 mod grid;
+mod influence;
 mod layer_weights;
 mod schema;
 mod top;
 
 pub(crate) use expectation::{Expectation, Known, listed};
 pub(crate) use experiment::{Experiment, Run};
+pub use influence::read_influence;
 pub use layer_weights::read_layer_weights;
 pub use schema::schema;

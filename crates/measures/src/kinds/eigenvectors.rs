@@ -24,7 +24,7 @@ macro_rules! eigen_settings {
             layer_weights: LayerWeights,
             /// The residual to reach, relative to the eigenvalue; 1e-12 by default.
             tol: Option<f64>,
-            /// 50,000 by default.
+            /// Give up after this many Krylov steps; 50,000 by default.
             max_iterations: Option<usize>,
             $($own)*
         }
@@ -194,7 +194,7 @@ impl Measure for Aggregate {
 eigen_settings! {
     /// A heterogeneous centrality.
     Influenced {
-        /// `ones` (the default), `identity`, or L rows of L numbers, where row l holds the influences on layer l.
+        /// `ones` (the default), `identity`, or L rows of L numbers (or their file), where row l holds the influences on layer l.
         #[schemars(extend("type" = ["string", "array", "null"]))]
         influence: Option<Value>,
     }

@@ -37,8 +37,9 @@ pub(crate) struct FEigenvector {
     beta: f64,
     /// `proven` stops on a proven error; `jacobi` and `gauss_seidel` stop by the paper's rule.
     iteration: Iteration,
-    /// 1e-9 for `proven`, else 1e-6.
+    /// The relative error to prove, 1e-9 by default; under the paper's rule the relative change, 1e-6.
     tol: Option<f64>,
+    /// Give up after this many.
     max_iterations: usize,
     /// `layer_totals` starts each layer at its total weight.
     start: First,

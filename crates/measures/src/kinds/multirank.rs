@@ -18,6 +18,7 @@ pub(crate) struct MultiRank {
     gamma: f64,
     /// The relative change at which to stop. It bounds no error.
     tol: f64,
+    /// Give up after this many.
     max_iterations: usize,
 }
 

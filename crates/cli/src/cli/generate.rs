@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use plexrank_tensor::{Degrees, Generator};
 use plexrank_tensor_io::write_edges;
 
-use crate::terminal::with_progress;
+use crate::cli::terminal::with_progress;
 
 const EXAMPLES: &str = "Examples:
   plexrank generate --nodes 1000000 --layers 8 --edges 10000000 --out big.edges
@@ -55,8 +55,8 @@ pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<()> {
     generator.seed = arguments.seed;
     generator.weight_orders = arguments.weight_orders;
     generator.directed = arguments.directed;
-    let layers = with_progress("generating", |_| generator.layer_edges())?;
+    let layers = with_progress("generating", || generator.layer_edges())?;
     let Some(path) = &arguments.out else { return Ok(write_edges(&layers, out)?) };
-    with_progress("writing", |_| write_edges(&layers, File::create_new(path)?))
+    with_progress("writing", || write_edges(&layers, File::create_new(path)?))
         .with_context(|| path.display().to_string())
 }

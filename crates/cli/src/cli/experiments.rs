@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use plexrank_experiments::{Registry, RunOptions, Shard, Status};
 
-use crate::terminal::{say, unless_closed, with_progress};
+use crate::cli::terminal::{say, unless_closed, with_progress};
 
 const RUN_EXAMPLES: &str = "Examples:
   plexrank run                             everything in experiments/, into results/
@@ -76,7 +76,7 @@ pub(crate) fn check(arguments: CheckArguments, out: &mut dyn Write) -> Result<u8
 }
 
 pub(crate) fn execute(paths: &[PathBuf], options: &RunOptions, out: &mut dyn Write) -> Result<u8> {
-    let summary = with_progress("running", |_| plexrank_experiments::run(&Registry::standard(), paths, options))?;
+    let summary = with_progress("running", || plexrank_experiments::run(&Registry::standard(), paths, options))?;
     for outcome in &summary.outcomes {
         for note in &outcome.notes {
             say(if outcome.warnings.contains(note) { "warning" } else { "note" }, &format!("{}: {note}", outcome.name));

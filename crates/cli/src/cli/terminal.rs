@@ -1,11 +1,14 @@
 //! Standard error: notes, and progress.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use plexrank_experiments::printable;
+
+use crate::observer::{Observer, Progress, observe};
 
 const QUIET_FOR: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
@@ -20,10 +23,20 @@ pub(crate) fn unless_closed(written: io::Result<()>) -> anyhow::Result<()> {
     Ok(written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?)
 }
 
-/// Does `work`, which may report its state. On a terminal a spinner shows that, once a second has passed.
-pub(crate) fn with_progress<T>(task: &str, work: impl FnOnce(&(dyn Fn(String) + Sync)) -> T) -> T {
+struct Spinner(ProgressBar);
+
+impl Observer for Spinner {
+    fn report(&self, progress: Progress) {
+        if !self.0.is_hidden() {
+            self.0.set_message(progress.to_string());
+        }
+    }
+}
+
+/// Does `work`. On a terminal a spinner shows its progress, once a second has passed.
+pub(crate) fn with_progress<T: Send>(task: &str, work: impl Fn() -> T + Sync) -> T {
     if !io::stderr().is_terminal() {
-        return work(&|_| ());
+        return work();
     }
     let style = ProgressStyle::with_template("{spinner} {prefix} {elapsed} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
@@ -39,6 +52,7 @@ pub(crate) fn with_progress<T>(task: &str, work: impl FnOnce(&(dyn Fn(String) + 
                 bar.finish_and_clear();
             }
         });
-        work(&|state| bar.set_message(state))
+        // It fails only if it gets no threads, and then the work has not begun.
+        observe(Arc::new(Spinner(bar.clone())), rayon::current_num_threads(), &work).unwrap_or_else(|_| work())
     })
 }

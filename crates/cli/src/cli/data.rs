@@ -6,7 +6,7 @@ use anyhow::Result;
 use plexrank_experiments::{Availability, Catalog, Table, printable, row};
 use plexrank_tensor_io::Input;
 
-use crate::terminal::{say, with_progress};
+use crate::cli::terminal::{say, with_progress};
 
 const EXAMPLES: &str = "Examples:
   plexrank data list
@@ -69,12 +69,12 @@ fn fetch(catalog: &Catalog, names: Vec<&str>, out: &mut dyn Write) -> Result<u8>
     names.iter().try_for_each(|name| catalog.entry(name).map(drop))?;
     let mut code = 0;
     for name in names {
-        match with_progress("fetching", |_| catalog.fetch(name)) {
+        match with_progress("fetching", || catalog.fetch(name)) {
             Ok(Input::Path(path)) => writeln!(out, "{name}: {}", path.display())?,
             Ok(_) => writeln!(out, "{name}: bundled")?,
             Err(error) => {
                 say("error", &error.to_string());
-                code = code.max(crate::exit_code(&error.into()));
+                code = code.max(crate::cli::exit_code(&error.into()));
             }
         }
     }

@@ -1,61 +1,30 @@
-//! `plexrank inspect`.
+//! What was read, and which measures are well defined on it.
 
 use std::io::Write;
 
-use anyhow::Result;
-use plexrank_experiments::{Diagnosis, Registry, Structure, Table, printable, row};
-use plexrank_tensor::Network;
-use plexrank_tensor_io::Reading;
+use plexrank_experiments::{Diagnosis, Structure, Table, printable, row};
 use serde_json::{Value, json};
 
-use crate::input::Source;
-use crate::terminal::{say, with_progress};
+use crate::{Network, Reading, Registry};
 
-const EXAMPLES: &str = "Examples:
-  plexrank inspect my-network.csv
-  plexrank inspect book.xlsx --sheet edges --format json";
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Table,
-    Json,
-}
-
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub(crate) struct Arguments {
-    /// How to print it
-    #[arg(long, value_enum, default_value = "table")]
-    format: Format,
-    #[command(flatten)]
-    source: Source,
-}
-
-struct Inspection<'a> {
-    network: Network,
-    reading: Reading,
+/// A network's counts and structure, and how far each measure can be trusted on it.
+pub struct Inspection<'a> {
+    network: &'a Network,
+    reading: &'a Reading,
     structure: Structure,
     measures: Vec<(&'a str, Diagnosis)>,
 }
 
-pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<()> {
-    let ((network, reading), registry) = (arguments.source.load()?, Registry::standard());
-    reading.warnings.iter().for_each(|warning| say("warning", warning));
-    let inspection = with_progress("inspecting", |tell| {
-        let (structure, mut measures) = (Structure::of(&network), Vec::new());
-        for kind in registry.measure_kinds() {
-            tell(kind.into());
-            measures.push((kind, Diagnosis::of(&*registry.measure(kind, &json!({}))?, &network, &structure)));
-        }
-        anyhow::Ok(Inspection { network, reading, structure, measures })
-    })?;
-    Ok(match arguments.format {
-        Format::Table => inspection.write_tables(out),
-        Format::Json => writeln!(out, "{:#}", inspection.to_json()),
-    }?)
-}
+impl<'a> Inspection<'a> {
+    /// Asks each of the registry's measures that needs no setting.
+    pub fn of(network: &'a Network, reading: &'a Reading, registry: &'a Registry) -> Self {
+        let structure = Structure::of(network);
+        let diagnose =
+            |kind| Some((kind, Diagnosis::of(&*registry.measure(kind, &json!({})).ok()?, network, &structure)));
+        let measures = registry.measure_kinds().filter_map(diagnose).collect();
+        Self { network, reading, structure, measures }
+    }
 
-impl Inspection<'_> {
     fn facts(&self) -> Value {
         let (multiplex, all) = (&self.network.multiplex, &self.structure.aggregate);
         json!({
@@ -67,8 +36,9 @@ impl Inspection<'_> {
         })
     }
 
-    fn to_json(&self) -> Value {
-        let (Network { multiplex, layers, .. }, mut json) = (&self.network, self.facts());
+    /// All of it, as `plexrank inspect --format json` prints it.
+    pub fn to_json(&self) -> Value {
+        let (Network { multiplex, layers, .. }, mut json) = (self.network, self.facts());
         let layer = |(index, own): (usize, &plexrank_tensor::Connectivity)| {
             json!({
                 "id": layers.id(index), "label": layers.label(index), "edges": multiplex.layer_edge_count(index),
@@ -84,7 +54,8 @@ impl Inspection<'_> {
         json
     }
 
-    fn write_tables(&self, out: &mut dyn Write) -> std::io::Result<()> {
+    /// The same for a reader.
+    pub fn write_tables(&self, out: &mut dyn Write) -> std::io::Result<()> {
         for (fact, value) in self.facts().as_object().into_iter().flatten() {
             let word = value.as_bool().map(|yes| if yes { "yes" } else { "no" }).or(value.as_str());
             writeln!(out, "{:24}{}", fact.replace('_', " "), word.map_or(value.to_string(), String::from))?;
@@ -92,7 +63,7 @@ impl Inspection<'_> {
         for (kind, lines) in [("guessed", &self.reading.guesses), ("note", &self.reading.notes)] {
             lines.iter().try_for_each(|line| writeln!(out, "{kind:24}{}", printable(line)))?;
         }
-        let Network { multiplex, layers, .. } = &self.network;
+        let Network { multiplex, layers, .. } = self.network;
         let mut table = Table::new(["layer", "label", "edges", "active nodes", "components", "directed"]).in_full();
         for (index, own) in self.structure.layers.iter().enumerate() {
             let (edges, directed) = (multiplex.layer_edge_count(index), multiplex.is_layer_directed(index));

@@ -9,6 +9,8 @@ use include_dir::{Dir, include_dir};
 use plexrank_experiments::{Catalog, Registry};
 use serde_json::json;
 
+use crate::paths::path_from;
+
 static EXPERIMENTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/experiments");
 
 #[derive(clap::Args)]
@@ -40,24 +42,6 @@ fn create(path: &Path, content: &[u8]) -> Result<()> {
         .with_context(|| path.display().to_string())
 }
 
-/// The way from `folder` to `path`, so that the two can move together, also to another system. Both must exist.
-pub(crate) fn path_from(folder: &Path, path: &Path) -> Result<String> {
-    let real = |path: &Path| Path::new(".").join(path).canonicalize().with_context(|| path.display().to_string());
-    // A link keeps its own name, beside which its side files lie.
-    let target = match (path.parent(), path.file_name()) {
-        (Some(parent), Some(name)) => real(parent)?.join(name),
-        _ => real(path)?,
-    };
-    let folder = real(folder)?;
-    let shared = folder.iter().zip(&target).take_while(|(a, b)| a == b).count();
-    let up = std::iter::repeat_n(Path::new("..").as_os_str(), folder.iter().count() - shared);
-    let way: PathBuf = if shared > 1 { up.chain(target.iter().skip(shared)).collect() } else { target };
-    let way = way.to_str().with_context(|| format!("{} is not valid Unicode; rename it", way.display()))?;
-    // Windows marks a canonical path as verbatim, and in such a path `/` would not separate.
-    let plain = way.replace(r"\\?\UNC\", r"\\").replace(r"\\?\", "");
-    Ok(if plain.is_empty() { ".".into() } else { plain.replace(std::path::MAIN_SEPARATOR, "/") })
-}
-
 pub(crate) fn init(arguments: &InitArguments, out: &mut dyn Write) -> Result<()> {
     let (folder, schema) = (&arguments.folder, schema());
     let experiments = EXPERIMENTS.files().filter(|file| file.path().extension().is_some_and(|ending| ending == "yaml"));
@@ -65,12 +49,12 @@ pub(crate) fn init(arguments: &InitArguments, out: &mut dyn Write) -> Result<()>
         experiments.map(|file| (folder.join("experiments").join(file.path()), file.contents())).collect();
     files.extend([
         (folder.join("experiments/schema.json"), schema.as_bytes()),
-        (folder.join("Snakefile"), include_bytes!("../assets/Snakefile")),
-        (folder.join("README.md"), include_bytes!("../assets/project.md")),
+        (folder.join("Snakefile"), include_bytes!("../../assets/Snakefile")),
+        (folder.join("README.md"), include_bytes!("../../assets/project.md")),
     ]);
     for (path, content) in &files {
         if path.exists() {
-            crate::terminal::say("note", &format!("{} exists, and was left as it is", path.display()));
+            crate::cli::terminal::say("note", &format!("{} exists, and was left as it is", path.display()));
         } else {
             create(path, content)?;
         }
@@ -91,7 +75,7 @@ pub(crate) fn new(arguments: &NewArguments, out: &mut dyn Write) -> Result<()> {
         bail!("{} exists already; choose another name", path.display());
     }
     let (folder, data) = (path.parent().unwrap_or(Path::new("")), Path::new(&arguments.dataset));
-    let is_path = data.exists() && crate::input::catalog_name_in(data).is_none();
+    let is_path = data.exists() && crate::source::catalog_name_in(data).is_none();
     if !is_path {
         Catalog::from_environment()?.entry(&arguments.dataset).context("--dataset is no file")?;
     }
@@ -101,7 +85,7 @@ pub(crate) fn new(arguments: &NewArguments, out: &mut dyn Write) -> Result<()> {
     let title = json!(path.file_stem().unwrap_or_default().to_string_lossy()).to_string();
     create(
         &path,
-        include_str!("../assets/new.yaml").replace("@DATASET@", &dataset).replacen("@TITLE@", &title, 1).as_bytes(),
+        include_str!("../../assets/new.yaml").replace("@DATASET@", &dataset).replacen("@TITLE@", &title, 1).as_bytes(),
     )?;
     if !folder.join("schema.json").exists() {
         create(&folder.join("schema.json"), schema().as_bytes())?;

@@ -1,0 +1,124 @@
+//! The `plexrank` command: arguments and printing.
+//!
+//! ```text
+//! plexrank rank my-network.csv
+//! ```
+
+mod compare;
+mod data;
+mod experiments;
+mod generate;
+mod inspect;
+mod project;
+mod rank;
+mod terminal;
+
+use std::ffi::OsString;
+use std::io::{self, BufWriter, Write};
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+use plexrank_experiments::{ErrorKind, printable};
+
+const EXAMPLES: &str = "Examples:
+  plexrank rank florentine                      rank a bundled network
+  plexrank rank my-network.csv --format csv     rank your own
+  plexrank compare my-network.csv --out study   the paper's whole analysis, with a report
+  plexrank init project                         start a project with the paper's experiments
+
+Exit status: 0 done; 1 a check failed, a solver did not converge or data is missing; 2 bad usage or input.";
+
+/// Rank the nodes and layers of multiplex networks.
+#[derive(Parser)]
+#[command(name = "plexrank", bin_name = "plexrank", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// The number of threads, which never changes a result [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Rank a network's nodes and layers by one measure
+    Rank(Box<rank::Arguments>),
+    /// Show what was read, and which measures are well defined on it
+    Inspect(inspect::Arguments),
+    /// Run the paper's whole analysis on a network, and write a report
+    Compare(compare::Arguments),
+    /// Run experiment files, skipping what is up to date
+    Run(experiments::RunArguments),
+    /// Run experiment files afresh, and compare with the values that they expect
+    Check(experiments::CheckArguments),
+    /// Write a working project, the paper's experiments included
+    Init(project::InitArguments),
+    /// Write a commented experiment file that runs as it stands
+    New(project::NewArguments),
+    /// List or fetch the data sets of the catalogue
+    Data(data::Arguments),
+    /// Write a seeded random multiplex
+    Generate(generate::Arguments),
+    /// Print the JSON Schema of experiment files
+    #[command(after_help = "Example:\n  plexrank schema > experiments/schema.json")]
+    Schema,
+    /// Print a shell's completions
+    #[command(
+        after_help = "Example:\n  plexrank completions bash > ~/.local/share/bash-completion/completions/plexrank"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn execute(cli: Cli, out: &mut dyn Write) -> Result<u8> {
+    if let Some(threads) = cli.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+    }
+    let done = |()| 0;
+    match cli.command {
+        Command::Rank(arguments) => rank::run(&arguments, out),
+        Command::Inspect(arguments) => inspect::run(&arguments, out).map(done),
+        Command::Compare(arguments) => compare::run(arguments, out),
+        Command::Run(arguments) => experiments::run(arguments, out),
+        Command::Check(arguments) => experiments::check(arguments, out),
+        Command::Init(arguments) => project::init(&arguments, out).map(done),
+        Command::New(arguments) => project::new(&arguments, out).map(done),
+        Command::Data(arguments) => data::run(&arguments, out),
+        Command::Generate(arguments) => generate::run(&arguments, out).map(done),
+        Command::Schema => Ok(out.write_all(project::schema().as_bytes()).map(done)?),
+        Command::Completions { shell } => {
+            // Written straight out, a closed pipe would make the generator panic.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "plexrank", &mut script);
+            Ok(out.write_all(&script).map(done)?)
+        }
+    }
+}
+
+/// Runs the command with these arguments, of which the first is its name, and returns its exit status. It takes over
+/// the process's threads and standard streams.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(usage) => {
+            _ = usage.print().and_then(|()| io::stdout().flush());
+            return usage.exit_code() as u8;
+        }
+    };
+    let mut out = BufWriter::new(io::stdout());
+    let result = execute(cli, &mut out).and_then(|code| terminal::unless_closed(out.flush()).map(|()| code));
+    result.unwrap_or_else(|error| {
+        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            return 0;
+        }
+        format!("{error:#}").lines().for_each(|line| terminal::say("error", &printable(line)));
+        exit_code(&error)
+    })
+}
+
+fn exit_code(error: &anyhow::Error) -> u8 {
+    let kind = error.downcast_ref::<plexrank_experiments::Error>().map(plexrank_experiments::Error::kind);
+    if kind.is_some_and(|kind| kind != ErrorKind::Input) { 1 } else { 2 }
+}

@@ -1,0 +1,101 @@
+//! `plexrank rank`.
+
+mod print;
+mod settings;
+
+use std::io::Write;
+use std::time::Instant;
+
+use anyhow::{Result, bail};
+use plexrank_experiments::upper_bound;
+
+use super::terminal::{say, unless_closed, with_progress};
+use crate::{Network, RankOptions, Ranker, Reading, Registry, Source};
+use print::Printer;
+
+const EXAMPLES: &str = "Examples:
+  plexrank rank florentine
+  plexrank rank my-network.csv --format csv > scores.csv
+  plexrank rank london --unweighted --layer-weights tube=1,dlr=4
+  plexrank rank trade.csv --directed --top 5
+  plexrank rank work.txt lunch.txt --measure eig_ver
+  plexrank rank florentine --explain Medici";
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Table,
+    Csv,
+    Json,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub(crate) struct Arguments {
+    /// A table has the top ten nodes and layers; CSV and JSON have all, at full precision
+    #[arg(long, value_enum, default_value = "table")]
+    format: Format,
+    /// Only the best K
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+    top: Option<u32>,
+    /// The layers in place of the nodes
+    #[arg(long, conflicts_with = "explain")]
+    layers: bool,
+    /// Report the seconds taken to load and to solve
+    #[arg(long)]
+    timings: bool,
+    #[command(flatten)]
+    options: RankOptions,
+    #[command(flatten)]
+    settings: settings::Settings,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Arguments {
+    fn warn_of_idle_flags(&self) {
+        if self.format == Format::Json && self.layers {
+            say("warning", "--layers was ignored: JSON always has both the nodes and the layers");
+        }
+        if self.format != Format::Json && self.options.explain.is_some() && self.top.is_some() {
+            say("warning", "--top was ignored: --explain shows one node, with all its layers");
+        }
+    }
+}
+
+/// Loads the network, and says what was guessed, merged or left out.
+fn load(source: &Source) -> Result<(Network, Reading)> {
+    let (network, reading) = with_progress("reading", || source.load())?;
+    if source.catalog_name().is_none() {
+        say("note", &[vec![format!("read as {}", reading.format)], reading.guesses.clone()].concat().join("; "));
+    }
+    reading.notes.iter().for_each(|note| say("note", note));
+    reading.warnings.iter().for_each(|warning| say("warning", warning));
+    Ok((network, reading))
+}
+
+pub(crate) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<u8> {
+    let (kind, registry) = (&arguments.settings.measure, Registry::standard());
+    let ranker = Ranker::new(&registry, kind, &arguments.settings.that_apply(&registry)?, arguments.options.clone())?;
+    arguments.warn_of_idle_flags();
+    let start = Instant::now();
+    let (network, reading) = load(&arguments.source)?;
+    let load_seconds = start.elapsed().as_secs_f64();
+
+    let ranked = with_progress("solving", || ranker.rank(&network))?;
+    if arguments.layers && ranked.scores.layers.is_none() {
+        bail!("{kind} does not rank layers; f and multirank do");
+    }
+    ranked.scores.warnings.iter().for_each(|warning| say("warning", &format!("{kind}: {warning}")));
+    if let Some(Ok(bound)) = ranked.verified {
+        say("note", &format!("verified: the scores alone prove a relative error of at most {}", upper_bound(bound)));
+    }
+    if arguments.timings && arguments.format != Format::Json {
+        say("note", &format!("load_seconds {load_seconds:.4}, solve_seconds {:.4}", ranked.seconds));
+    }
+
+    let printer = Printer { arguments, ranked: &ranked, reading_warnings: &reading.warnings, load_seconds };
+    unless_closed(printer.print(out)?.and_then(|()| out.flush()))?;
+    let failures = ranked.failures();
+    failures.iter().for_each(|failure| say("error", failure));
+    Ok(u8::from(!failures.is_empty()))
+}

@@ -1,0 +1,32 @@
+//! Ranks the nodes and layers of multiplex networks. The command and the Python package are thin layers over this.
+//!
+//! ```
+//! let (network, _reading) = plexrank::read(&["florentine"], &Default::default())?;
+//! let ranked = plexrank::rank(&network, "f", &plexrank::json!({ "alpha": 2.1 }))?;
+//! for node in ranked.node_lists()[0].best(3)? {
+//!     println!("{} {}", node.label, node.score);
+//! }
+//! # assert_eq!(ranked.node_lists()[0].best(1)?[0].label, "Medici");
+//! # Ok::<(), plexrank::Error>(())
+//! ```
+//!
+//! What may be wrong is in [`Reading::warnings`] and [`Scores::warnings`]: show them. To follow or stop any of this, call
+//! it through [`observer::observe`].
+
+pub mod cli;
+mod inspection;
+mod paths;
+mod ranking;
+mod source;
+mod study;
+
+pub use inspection::Inspection;
+pub use plexrank_error::{Advice, Dialect, Error, ErrorKind, Result};
+pub use plexrank_experiments::{Registry, RunOptions, Summary, run};
+pub use plexrank_measures::{Abilities, Context, Measure, Scores};
+pub use plexrank_tensor::{Network, observer};
+pub use plexrank_tensor_io::{Frame, ReadOptions, Reading, read_frame};
+pub use ranking::{Entry, Explanation, List, RankOptions, Ranked, Ranker, rank};
+pub use serde_json::json;
+pub use source::{Source, read};
+pub use study::Comparison;

@@ -1,0 +1,229 @@
+//! One measure's ranking of one network.
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Instant;
+
+use plexrank_experiments::{read_influence, read_layer_weights};
+use plexrank_measures::{Shares, check_tie_tolerance, find_name};
+use plexrank_metrics::{Ranking, TIE_TOLERANCE, top_k_with_tolerance};
+use plexrank_tensor::Names;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::{Context, Error, Measure, Network, Registry, Result, Scores};
+
+/// What to do beside scoring. Start from [`RankOptions::default`].
+#[derive(Debug, Clone, PartialEq, Deserialize, clap::Args)]
+#[command(about = None, long_about = None)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RankOptions {
+    /// Each layer's share in this node's score by f
+    #[arg(long, value_name = "NODE")]
+    pub explain: Option<String>,
+    /// Recompute the error bound with the slow, independent verifier
+    #[arg(long)]
+    pub verify: bool,
+    /// Scores this close, relatively, are tied, and go by the order of the nodes
+    #[arg(long, value_name = "T", default_value = "1e-12")]
+    pub tie_tolerance: f64,
+}
+
+impl Default for RankOptions {
+    fn default() -> Self {
+        Self { explain: None, verify: false, tie_tolerance: TIE_TOLERANCE }
+    }
+}
+
+/// Ranks by one of plexrank's measures, with the settings that an experiment file would give it. Scores that did not
+/// converge are an error; [`Ranker`] returns them.
+pub fn rank<'a>(network: &'a Network, measure: &str, settings: &Value) -> Result<Ranked<'a>> {
+    let ranked = Ranker::new(&Registry::standard(), measure, settings, RankOptions::default())?.rank(network)?;
+    Ok(Ranked { scores: ranked.scores.converged()?, ..ranked })
+}
+
+/// A measure whose settings are checked, before any network is read.
+pub struct Ranker {
+    kind: String,
+    measure: Arc<dyn Measure>,
+    options: RankOptions,
+}
+
+impl Ranker {
+    /// The settings `layer_weights` and `influence` may name files.
+    pub fn new(registry: &Registry, kind: &str, settings: &Value, options: RankOptions) -> Result<Self> {
+        let mut settings = settings.clone();
+        if let Some(text) = settings["layer_weights"].as_str() {
+            settings["layer_weights"] = read_layer_weights(text, Path::new(""))?;
+        }
+        if let Some(text) = settings["influence"].as_str() {
+            settings["influence"] = read_influence(text, Path::new(""))?;
+        }
+        let measure = registry.measure(kind, &settings)?;
+        if options.explain.is_some() && !measure.abilities().explains {
+            return Err(Error::new(format!(
+                "--explain: {kind} cannot say what each layer adds to a score; the measure f can"
+            )));
+        }
+        if options.verify && !measure.abilities().verifies {
+            return Err(Error::new(format!("--verify: {kind} has no independent verifier; the measure f has")));
+        }
+        check_tie_tolerance(options.tie_tolerance)?;
+        Ok(Self { kind: kind.into(), measure, options })
+    }
+
+    /// Scores the network. See [`Ranked::failures`].
+    pub fn rank<'a>(&self, network: &'a Network) -> Result<Ranked<'a>> {
+        let explained =
+            self.options.explain.as_ref().map(|node| find_name(&network.nodes, "node", node)).transpose()?;
+        let start = Instant::now();
+        let scores = self.measure.score(network, &Context::default()).and_then(|scores| scores.fitting(network));
+        let (mut scores, seconds) = (scores.map_err(|error| error.within(&self.kind))?, start.elapsed().as_secs_f64());
+        let tie_tolerance = self.options.tie_tolerance;
+        scores.doubt_near_ties(tie_tolerance);
+        let verified = self.options.verify.then(|| self.measure.verify(network, &scores));
+
+        let mut explanations = Vec::new();
+        for (side, (_, own)) in scores.node_sides().into_iter().enumerate() {
+            let Some(node) = explained else { break };
+            let rank = Ranking::with_tolerance(own, tie_tolerance)?.rank(node);
+            explanations.push(Explanation {
+                node,
+                rank,
+                shares: self.measure.explain(network, &scores, side, &[node])?.concat(),
+            });
+        }
+        Ok(Ranked { network, measure: self.kind.clone(), scores, seconds, verified, explanations, tie_tolerance })
+    }
+}
+
+/// Why one node has its score, in one of the rankings.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// Its index.
+    pub node: usize,
+    /// From 1.
+    pub rank: usize,
+    /// The largest first.
+    pub shares: Shares,
+}
+
+/// A network with its scores.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Ranked<'a> {
+    /// The network.
+    pub network: &'a Network,
+    /// The measure's name.
+    pub measure: String,
+    /// By index, with all that is known of their quality.
+    pub scores: Scores,
+    /// The time that they took.
+    pub seconds: f64,
+    /// The bound that the verifier proved, if it was asked.
+    pub verified: Option<Result<f64>>,
+    /// One for each of [`Ranked::node_lists`], if a node was to be explained.
+    pub explanations: Vec<Explanation>,
+    tie_tolerance: f64,
+}
+
+/// One vector of scores.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct List<'a> {
+    /// `nodes`, `hubs`, `authorities` or `layers`.
+    pub key: &'static str,
+    /// The same, but `out` and `in` for degrees.
+    pub title: &'static str,
+    /// What is scored.
+    pub names: &'a Names,
+    /// By index.
+    pub scores: &'a [f64],
+    tie_tolerance: f64,
+}
+
+/// One place in a ranking.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Entry<'a> {
+    /// From 1.
+    pub rank: usize,
+    /// As the input has it.
+    pub id: Cow<'a, str>,
+    /// Or else the id.
+    pub label: Cow<'a, str>,
+    /// The score.
+    pub score: f64,
+}
+
+impl<'a> List<'a> {
+    /// The indices of the best, in order.
+    pub fn order(&self, count: usize) -> Result<Vec<usize>> {
+        Ok(top_k_with_tolerance(self.scores, count, self.tie_tolerance)?)
+    }
+
+    /// The best, in order.
+    pub fn best(&self, count: usize) -> Result<Vec<Entry<'a>>> {
+        let entry = |(index, rank)| Entry {
+            rank,
+            id: self.names.id(index),
+            label: self.names.label(index),
+            score: self.scores[index],
+        };
+        Ok(self.order(count)?.into_iter().zip(1..).map(entry).collect())
+    }
+}
+
+impl Ranked<'_> {
+    /// The nodes; or in a directed network the hubs, then the authorities.
+    pub fn node_lists(&self) -> Vec<List<'_>> {
+        let list = |((side, scores), key): ((Option<_>, _), _)| List {
+            key: side.map_or("nodes", |_| key),
+            title: side.unwrap_or("nodes"),
+            names: &self.network.nodes,
+            scores,
+            tie_tolerance: self.tie_tolerance,
+        };
+        self.scores.node_sides().into_iter().zip(["hubs", "authorities"]).map(list).collect()
+    }
+
+    /// The layers, if the measure ranks them.
+    pub fn layer_list(&self) -> Option<List<'_>> {
+        let (names, scores) = (&self.network.layers, self.scores.layers.as_ref()?);
+        Some(List { key: "layers", title: "layers", names, scores, tie_tolerance: self.tie_tolerance })
+    }
+
+    /// Why the scores must not be used: the solver did not converge, or the verifier did not confirm it.
+    pub fn failures(&self) -> Vec<String> {
+        let unconfirmed = self.verified.iter().filter_map(|verified| verified.as_ref().err()).map(Error::to_string);
+        self.scores.failure.iter().cloned().chain(unconfirmed).collect()
+    }
+
+    /// The keys of `plexrank rank --format json`, without the lists. `reading_warnings` come before the measure's.
+    pub fn facts(&self, reading_warnings: &[String]) -> Value {
+        let Scores { iterations, unique, error_bound, warnings, failure, gap, unresolved, .. } = &self.scores;
+        let warnings = [reading_warnings, warnings].concat();
+        let mut facts = json!({
+            "measure": self.measure, "converged": failure.is_none(), "iterations": iterations,
+            "unique": unique, "error_bound": error_bound, "warnings": warnings, "gap": gap, "unresolved": unresolved,
+        });
+        if let Some(verified) = &self.verified {
+            facts["verified_error_bound"] = json!(verified.as_ref().ok());
+        }
+        let layers = &self.network.layers;
+        let share = |&(layer, share): &(usize, f64)| json!({ "id": layers.id(layer), "label": layers.label(layer), "share": share });
+        let side = |(list, Explanation { node, rank, shares }): (List, &Explanation)| {
+            json!({
+                "role": list.key, "rank": rank, "id": list.names.id(*node), "label": list.names.label(*node),
+                "score": list.scores[*node], "layers": shares.iter().map(share).collect::<Value>(),
+            })
+        };
+        if !self.explanations.is_empty() {
+            facts["explain"] = self.node_lists().into_iter().zip(&self.explanations).map(side).collect();
+        }
+        facts
+    }
+}

@@ -1,0 +1,65 @@
+//! What names a network, and says how to read it.
+
+use std::path::{Path, PathBuf};
+
+use plexrank_experiments::{Catalog, holds_results};
+use plexrank_tensor_io::Input;
+
+use crate::{Error, Network, ReadOptions, Reading, Result};
+
+/// Where a network comes from. Start from [`Source::new`].
+#[derive(Debug, Clone, clap::Args)]
+#[command(next_help_heading = "Reading", about = None, long_about = None)]
+#[non_exhaustive]
+pub struct Source {
+    /// A file, a folder, a name from the catalogue, `-` for standard input, or one file for each layer
+    #[arg(required = true, value_name = "INPUT", help_heading = "Arguments")]
+    pub inputs: Vec<PathBuf>,
+    /// How to read them.
+    #[command(flatten)]
+    pub options: ReadOptions,
+}
+
+/// Reads a file, a folder, a data set of the catalogue, or one file for each layer.
+pub fn read(inputs: &[impl AsRef<Path>], options: &ReadOptions) -> Result<(Network, Reading)> {
+    Source::new(inputs, options.clone()).load()
+}
+
+/// The data set that an argument names: a plain word at which there is no file, or only plexrank's own folder of results.
+pub(crate) fn catalog_name_in(argument: &Path) -> Option<&str> {
+    let word = argument.to_str().filter(|word| *word != "-" && !word.contains(['/', '\\', '.']))?;
+    (!argument.exists() || holds_results(argument)).then_some(word)
+}
+
+impl Source {
+    /// These inputs, to be read in this way.
+    pub fn new(inputs: &[impl AsRef<Path>], options: ReadOptions) -> Self {
+        Self { inputs: inputs.iter().map(|input| input.as_ref().into()).collect(), options }
+    }
+
+    pub(crate) fn catalog_name(&self) -> Option<&str> {
+        let [only] = &self.inputs[..] else { return None };
+        catalog_name_in(only)
+    }
+
+    /// Reads the network.
+    pub fn load(&self) -> Result<(Network, Reading)> {
+        let Some(name) = self.catalog_name() else {
+            return Ok(plexrank_tensor_io::read(
+                &self.inputs.iter().map(Input::path).collect::<Vec<_>>(),
+                &self.options,
+            )?);
+        };
+        let catalog = Catalog::from_environment()?;
+        match catalog.entry(name) {
+            Ok(_) => catalog.load(name, &self.options),
+            Err(unknown) if self.inputs[0].exists() => {
+                Err(Error::new(format!("this folder holds results, and it is an {unknown}")).at(name, None))
+            }
+            Err(unknown) => {
+                let error = Error::new(format!("there is no such file, and it is an {unknown}"));
+                Err(error.at(name, None).caused_by(std::io::ErrorKind::NotFound))
+            }
+        }
+    }
+}
