@@ -25,6 +25,11 @@ impl<'a> Inspection<'a> {
         Self { network, reading, structure, measures }
     }
 
+    /// Words the settings in the measures' reasons as a front end writes them.
+    pub fn reword(&mut self, dialect: crate::Dialect) {
+        self.measures.iter_mut().for_each(|(_, diagnosis)| diagnosis.reason = dialect.word(&diagnosis.reason, &[]));
+    }
+
     fn facts(&self) -> Value {
         let (multiplex, all) = (&self.network.multiplex, &self.structure.aggregate);
         json!({

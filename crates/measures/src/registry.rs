@@ -24,7 +24,7 @@ impl MeasureRegistry {
     pub fn add<M: Measure + DeserializeOwned + Serialize + JsonSchema + 'static>(&mut self, kind: &str) -> &mut Self {
         self.0.add(kind, schema_of::<M>(), |settings| {
             let (measure, resolved) = resolve::<M>(settings)?;
-            measure.validate().map_err(Misfit::new)?;
+            measure.validate()?;
             Ok((Arc::new(measure) as Arc<dyn Measure>, resolved))
         });
         self

@@ -1,5 +1,6 @@
 //! JSON values to typed settings, with errors that keep their place.
 
+use plexrank_error::{Advice, Error};
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -16,12 +17,14 @@ pub struct Misfit {
     pub path: Vec<String>,
     /// The complaint.
     pub message: String,
+    /// The settings that it spells out.
+    pub advice: Vec<Advice>,
 }
 
 impl Misfit {
     /// About the value as a whole.
     pub fn new(message: impl ToString) -> Self {
-        Self { path: Vec::new(), message: message.to_string() }
+        Self { path: Vec::new(), message: message.to_string(), advice: Vec::new() }
     }
 
     /// About one of its keys.
@@ -79,7 +82,11 @@ pub fn from_value<T: DeserializeOwned + JsonSchema>(value: &Value) -> Result<T, 
         };
         let path: Vec<String> = error.path().iter().filter_map(step).collect();
         let key = path.iter().rfind(|key| key.parse::<usize>().is_err());
-        Misfit { message: reworded(&error.inner().to_string(), key.map_or("value", String::as_str)), path }
+        Misfit {
+            message: reworded(&error.inner().to_string(), key.map_or("value", String::as_str)),
+            path,
+            advice: Vec::new(),
+        }
     })
 }
 
@@ -108,8 +115,14 @@ fn reworded(message: &str, key: &str) -> String {
     format!("`{key}` must be {expected}, not {found}")
 }
 
-impl From<Misfit> for plexrank_error::Error {
+impl From<Misfit> for Error {
     fn from(misfit: Misfit) -> Self {
-        Self::new(misfit.message)
+        Self::new(misfit.message).advising(misfit.advice)
+    }
+}
+
+impl From<Error> for Misfit {
+    fn from(error: Error) -> Self {
+        Self { advice: error.advice().to_vec(), ..Self::new(error) }
     }
 }

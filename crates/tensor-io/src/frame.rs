@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use crate::advice::Remark;
 use crate::builder::Builder;
+use crate::cells::BROKEN;
 use crate::ids::FIRST_NAME;
 use crate::rows::{Batch, Direction, MAX_LINES, Row, Shape};
 use crate::text::Text;
@@ -34,6 +35,8 @@ pub enum Cell<'a> {
     Text(&'a str),
     /// The seconds since 1970 began, in UTC.
     Date(i64),
+    /// A value of another type, such as a list. It is an error unless its column is ignored.
+    Unreadable,
 }
 
 /// Borrowed values.
@@ -130,6 +133,7 @@ impl Cell<'_> {
             Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e18 => (number as i64).to_string().into(),
             Self::Number(number) => format!("{number:?}").into(),
             Self::Text(text) => text.trim().into(),
+            Self::Unreadable => format!("{BROKEN}a value is no number, text or date").into(),
             Self::Date(seconds) => time::as_date(seconds).into(),
         }
     }

@@ -281,7 +281,7 @@ fn check_analysis(analysis: &Entry<dyn Analysis>, measures: &Measures) -> Result
             }
         }
     }
-    analysis.built.validate(measures).map_err(Misfit::new)
+    Ok(analysis.built.validate(measures)?)
 }
 
 fn check_expectation(expectation: &Expectation, runs: &[Run]) -> Result<(), Misfit> {

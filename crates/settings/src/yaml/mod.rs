@@ -87,6 +87,7 @@ impl Document {
 
     /// The error, at the line of as much of its path as the file has.
     pub fn error(&self, misfit: Misfit) -> Error {
-        Error::new(misfit.message).at(&self.name, Some(place::line_of(&self.text, &misfit.path) as u64))
+        let line = place::line_of(&self.text, &misfit.path);
+        Error::from(misfit).at(&self.name, Some(line as u64))
     }
 }

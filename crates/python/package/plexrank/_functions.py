@@ -1,0 +1,76 @@
+"""Measures that are Python functions."""
+
+from __future__ import annotations
+
+import inspect
+import json
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plexrank import _native
+from plexrank._errors import InputError
+from plexrank._ids import Ids
+from plexrank._network import Network
+
+Measure: TypeAlias = Callable[..., Any]
+SINGLE = ["string", "number", "boolean", "object", "null"]
+
+
+def parameters(function: Measure) -> list[inspect.Parameter]:
+    """Those after the network."""
+    try:
+        return list(inspect.signature(function).parameters.values())[1:]
+    except ValueError:
+        return []
+
+
+def schema(function: Measure) -> dict[str, Any]:
+    """Of its settings. In an experiment file a list is a grid, unless the parameter is known to be a list."""
+    described: dict[str, Any] = {"type": "object", "properties": {}, "required": []}
+    for own in parameters(function):
+        if own.kind is own.VAR_KEYWORD:
+            described["additionalProperties"] = {"type": SINGLE}
+        elif own.kind is not own.VAR_POSITIONAL:
+            annotation = str(own.annotation).lower()
+            is_list = isinstance(own.default, list | tuple) or any(word in annotation for word in ("list", "sequence"))
+            described["properties"][own.name] = {"type": [*SINGLE, "array"] if is_list else SINGLE}
+            if own.default is own.empty:
+                described["required"].append(own.name)
+    return described
+
+
+def as_scores(name: str, found: Any, network: Network) -> NDArray[np.float64]:
+    """From a sequence in the order of the nodes, or from a dict, a Series or a Ranking by id."""
+    if hasattr(found, "to_dict"):
+        found = found.to_dict()
+    if isinstance(found, Mapping):
+        if missing := [node for node in network.nodes if node not in found]:
+            raise InputError(f"{name} gave no score for {len(missing)} of the nodes, such as {missing[0]!r}")
+        found = [found[node] for node in network.nodes]
+    scores = np.asarray(found)
+    if scores.dtype.kind not in "biuf":
+        raise InputError(f"{name} must give one real number for each node, and gave a {type(found).__name__}")
+    if scores.ndim > 1 and max(scores.shape) != scores.size:
+        raise InputError(f"{name} must give one score for each node, and gave an array of shape {scores.shape}")
+    return scores.astype(np.float64).ravel()
+
+
+def registered(name: str, function: Measure, like: Network | None = None) -> _native._Function:
+    """The function as the library calls it. The networks that it gets have the ids of `like`."""
+    if not callable(function):
+        raise InputError(f"the measure {name} must be a function, and is a {type(function).__name__}")
+    counts = {own.name for own in parameters(function) if type(own.default) is int}
+
+    def score(native: _native.Network, text: str) -> NDArray[np.float64]:
+        network = Network(native, like._node_ids, like._layer_ids) if like else Network(native, Ids(), Ids())
+        settings = json.loads(text)
+        # A sweep has only real numbers.
+        for key in counts & settings.keys():
+            if isinstance(settings[key], float) and settings[key].is_integer():
+                settings[key] = int(settings[key])
+        return as_scores(name, function(network, **settings), network)
+
+    return name, json.dumps(schema(function)), score

@@ -1,0 +1,130 @@
+"""A multiplex network."""
+
+from __future__ import annotations
+
+import json
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from plexrank._ids import Ids
+from plexrank._native import Network as Native
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from scipy import sparse
+
+
+class Network:
+    """Nodes that are joined in several layers. It comes from `read`, never changes, and can be pickled.
+
+    >>> import plexrank
+    >>> plexrank.read("florentine")
+    <Network: 15 nodes, 2 layers, 35 edges, undirected>
+    """
+
+    _native: Native
+    _node_ids: Ids
+    _layer_ids: Ids
+
+    def __init__(self, native: Native, node_ids: Ids, layer_ids: Ids) -> None:
+        vars(self).update(_native=native, _node_ids=node_ids, _layer_ids=layer_ids)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Network cannot be changed; read it again with other keywords")
+
+    @cached_property
+    def nodes(self) -> tuple[Any, ...]:
+        """The ids of the nodes, in the order of the matrices' rows."""
+        return tuple(self._node_ids.restore(self._native, of_layers=False))
+
+    @cached_property
+    def layers(self) -> tuple[Any, ...]:
+        """The ids of the layers."""
+        return tuple(self._layer_ids.restore(self._native, of_layers=True))
+
+    @cached_property
+    def node_labels(self) -> tuple[str, ...]:
+        """Each node's label, or else its id as text."""
+        return tuple(self._native.labels(False) or self._native.ids(False))
+
+    @cached_property
+    def layer_labels(self) -> tuple[str, ...]:
+        """Each layer's label, or else its id as text."""
+        return tuple(self._native.labels(True) or self._native.ids(True))
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges in all layers."""
+        return self._native.counts()[2]
+
+    @property
+    def directed(self) -> bool:
+        """Whether any layer is."""
+        return any(self._native.directed_layers())
+
+    @property
+    def notes(self) -> list[str]:
+        """What was merged or left out while it was read."""
+        return list(json.loads(self._native.reading())["notes"])
+
+    @property
+    def warnings(self) -> list[str]:
+        """Why it may not be the network that was meant."""
+        return list(json.loads(self._native.reading())["warnings"])
+
+    def to_pandas(self) -> pd.DataFrame:
+        """The edges as `source`, `target`, `layer` and `weight`. Beside directed layers, an undirected edge is two.
+
+        >>> import plexrank
+        >>> plexrank.read("florentine").to_pandas().shape
+        (35, 4)
+        """
+        import pandas as pd
+
+        directed = self.directed
+        edges = [self._native.edges(layer, directed) for layer in range(len(self.layers))]
+        sources, targets, weights = (np.concatenate(part) for part in zip(*edges, strict=True))
+        layers = np.repeat(np.arange(len(edges)), [len(own[0]) for own in edges])
+        nodes, names = (pd.Series(list(ids)).to_numpy() for ids in (self.nodes, self.layers))
+        return pd.DataFrame(
+            {"source": nodes[sources], "target": nodes[targets], "layer": names[layers], "weight": weights}
+        )
+
+    def to_scipy(self) -> dict[Any, sparse.csr_array[np.float64, tuple[int, int]]]:
+        """Each layer's adjacency matrix, by its id. Rows are sources, in the order of `nodes`.
+
+        >>> import plexrank
+        >>> plexrank.read("florentine").to_scipy()["marriage"].shape
+        (15, 15)
+        """
+        from scipy import sparse
+
+        size = self._native.counts()[0]
+        matrices = {}
+        for index, layer in enumerate(self.layers):
+            sources, targets, weights = self._native.edges(index, True)
+            matrices[layer] = sparse.csr_array((weights, (sources, targets)), shape=(size, size))
+        return matrices
+
+    def _text_of(self, own: Any, *, of_layers: bool) -> str:
+        """What the library calls a node or a layer."""
+        objects = (self._layer_ids if of_layers else self._node_ids).objects
+        return next((text for text, known in objects.items() if known == own), str(own))
+
+    def __repr__(self) -> str:
+        nodes, layers, edges = self._native.counts()
+        direction = "directed" if self.directed else "undirected"
+        return f"<Network: {nodes} nodes, {layers} layers, {edges} edges, {direction}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        native = self._native
+        names = [(native.ids(of_layers), native.labels(of_layers)) for of_layers in (False, True)]
+        edges = [(directed, native.edges(layer, False)) for layer, directed in enumerate(native.directed_layers())]
+        parts = (*names, edges, native.coordinates(), native.reading())
+        return unpickle, (parts, self._node_ids, self._layer_ids)
+
+
+def unpickle(parts: tuple[Any, ...], node_ids: Ids, layer_ids: Ids) -> Network:
+    return Network(Native(*parts), node_ids, layer_ids)

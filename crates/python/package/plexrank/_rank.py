@@ -1,0 +1,84 @@
+"""One measure on one network."""
+
+import json
+from functools import partial
+from typing import Any
+
+from plexrank._call import as_json, call
+from plexrank._errors import ConvergenceError, warn
+from plexrank._functions import Measure, parameters, registered
+from plexrank._network import Network
+from plexrank._read import READING_KEYS, read
+from plexrank._results import Ranking, Result
+
+
+def rank(
+    source: Any,
+    measure: str | Measure = "f",
+    *,
+    explain: Any = None,
+    verify: bool = False,
+    tie_tolerance: float | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    **keywords: Any,
+) -> Result:
+    """Ranks a network's nodes, and its layers if the measure does.
+
+    Args:
+        source: A `Network`, or anything that `read` takes.
+        measure: Its name, or a function from a `Network` and settings to one score for each node.
+        explain: A node, of whose score each layer's share is wanted.
+        verify: Recompute the error bound by slow, independent means.
+        tie_tolerance: Scores this close, relatively, are tied; 1e-12 by default.
+        threads: As for `read`.
+        progress: As for `read`.
+        **keywords: The measure's settings, such as `alpha`, and the keywords of `read`.
+
+    Raises:
+        ConvergenceError: The tolerance was not reached.
+
+    >>> result = rank("florentine", "f", alpha=2.5)
+    >>> result.nodes.ids[0], result.error_bound < 1e-9
+    ('Medici', True)
+    >>> def layers_joined(network):
+    ...     return sum(matrix.sum(axis=1) > 0 for matrix in network.to_scipy().values())
+    >>> rank("florentine", layers_joined).nodes.to_dict()["Medici"]
+    2.0
+    """
+    own_keys = set() if isinstance(measure, str) else {own.name for own in parameters(measure)}
+    reading = {key: keywords.pop(key) for key in list(keywords) if key in READING_KEYS - own_keys}
+    network = read(source, threads=threads, progress=progress, **reading)
+    if isinstance(measure, str):
+        name, settings, functions = measure, with_library_ids(keywords, network), []
+    else:
+        name, settings = getattr(measure, "__name__", "function"), {}
+        functions = [registered(name, partial(measure, **keywords), network)]
+    node = None if explain is None else network._text_of(explain, of_layers=False)
+    options = as_json({"explain": node, "verify": bool(verify), "tie_tolerance": tie_tolerance})
+
+    with call("solving", threads, progress, functions) as library:
+        text, lists, failures = library.rank(network._native, name, as_json(settings), options)
+    facts = json.loads(text)
+    for side in facts.get("explain", []):
+        restore_ids([side], network._native.ids(False), network.nodes)
+        restore_ids(side["layers"], network._native.ids(True), network.layers)
+    result = Result({key: Ranking(key, network, order, scores) for key, order, scores in lists}, **facts)
+    warn(result.warnings[len(network.warnings) :])
+    if failures:
+        raise ConvergenceError("; ".join(failures), result)
+    return result
+
+
+def with_library_ids(settings: dict[str, Any], network: Network) -> dict[str, Any]:
+    weights: Any = settings.get("layer_weights")
+    if not hasattr(weights, "items"):
+        return settings
+    by_text = {network._text_of(layer, of_layers=True): weight for layer, weight in weights.items()}
+    return {**settings, "layer_weights": by_text}
+
+
+def restore_ids(entries: list[dict[str, Any]], texts: list[str], ids: tuple[Any, ...]) -> None:
+    by_text = dict(zip(texts, ids, strict=True))
+    for entry in entries:
+        entry["id"] = by_text[entry["id"]]

@@ -1,0 +1,153 @@
+"""What `rank` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plexrank._native import upper_bound
+from plexrank._network import Network
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import polars as pl
+
+SHOWN = 10
+
+
+class Ranking:
+    """Nodes or layers with their scores, best first.
+
+    >>> import plexrank
+    >>> layers = plexrank.rank("florentine").layers
+    >>> layers.ids, layers.scores.round(2).tolist()
+    (['marriage', 'business'], [0.52, 0.48])
+    """
+
+    def __init__(self, title: str, network: Network, order: NDArray[np.uintp], scores: NDArray[np.float64]) -> None:
+        self._title = title
+        self._network = network
+        self._order = order
+        self.scores = scores
+
+    def _picked(self, of_nodes: str, of_layers: str, count: int | None = None) -> list[Any]:
+        values = getattr(self._network, of_layers if self._title == "layers" else of_nodes)
+        return [values[index] for index in self._order[:count].tolist()]
+
+    @cached_property
+    def ids(self) -> list[Any]:
+        """As they went in."""
+        return self._picked("nodes", "layers")
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """The labels, or else the ids as text."""
+        return self._picked("node_labels", "layer_labels")
+
+    def to_dict(self) -> dict[Any, float]:
+        """The scores by id."""
+        return dict(zip(self.ids, self.scores.tolist(), strict=True))
+
+    def _columns(self) -> dict[str, Any]:
+        return {"rank": np.arange(1, len(self) + 1), "id": self.ids, "label": self.labels, "score": self.scores}
+
+    def to_pandas(self) -> pd.DataFrame:
+        """The columns `rank`, `id`, `label` and `score`."""
+        import pandas as pd
+
+        return pd.DataFrame(self._columns())
+
+    def to_polars(self) -> pl.DataFrame:
+        """The columns `rank`, `id`, `label` and `score`. Ids of mixed or other types stay Python objects."""
+        import polars as pl
+
+        is_plain = {type(own) for own in self.ids} in ({int}, {float}, {str})
+        return pl.DataFrame({**self._columns(), "id": pl.Series(self.ids, dtype=None if is_plain else pl.Object)})
+
+    def __len__(self) -> int:
+        return len(self.scores)
+
+    def __iter__(self) -> Iterator[tuple[Any, float]]:
+        return zip(self.ids, self.scores.tolist(), strict=True)
+
+    def _best(self) -> list[tuple[int, str, float]]:
+        labels = self._picked("node_labels", "layer_labels", SHOWN)
+        return [(index + 1, label, float(self.scores[index])) for index, label in enumerate(labels)]
+
+    def _heading(self) -> str:
+        return self._title if len(self) <= SHOWN else f"{self._title}: the best {SHOWN} of {len(self)}"
+
+    def __repr__(self) -> str:
+        width = max((len(label) for _, label, _ in self._best()), default=0)
+        rows = (f"{rank:4}  {label:{width}}  {score:.6g}" for rank, label, score in self._best())
+        return "\n".join([self._heading(), *rows])
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f"<tr><td>{rank}</td><td>{escape(label)}</td><td>{score:.6g}</td></tr>"
+            for rank, label, score in self._best()
+        )
+        head = f"<caption>{self._heading()}</caption><thead><tr><th>rank</th><th>label</th><th>score</th></tr></thead>"
+        return f"<table>{head}<tbody>{rows}</tbody></table>"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result:
+    """One measure's rankings, with what is known of their quality: the keys of the command's JSON."""
+
+    _rankings: dict[str, Ranking]
+    measure: str
+    converged: bool
+    iterations: int
+    unique: bool
+    error_bound: float | None
+    warnings: list[str]
+    gap: float | None
+    unresolved: int
+    verified_error_bound: float | None = None
+    explain: list[dict[str, Any]] | None = None
+
+    def _ranking(self, key: str) -> Ranking:
+        if key not in self._rankings:
+            raise AttributeError(f"here {self.measure} ranks {' and '.join(self._rankings)}, and no {key}")
+        return self._rankings[key]
+
+    @property
+    def nodes(self) -> Ranking:
+        """The nodes, unless the measure ranks hubs and authorities."""
+        return self._ranking("nodes")
+
+    @property
+    def hubs(self) -> Ranking:
+        """In a directed network, the nodes as sources."""
+        return self._ranking("hubs")
+
+    @property
+    def authorities(self) -> Ranking:
+        """In a directed network, the nodes as targets."""
+        return self._ranking("authorities")
+
+    @property
+    def layers(self) -> Ranking:
+        """The layers, if the measure ranks them."""
+        return self._ranking("layers")
+
+    def _remarks(self) -> list[str]:
+        bound = self.error_bound
+        proven = "" if bound is None else f": every score is proven to a relative error of {upper_bound(bound)}"
+        failed = [] if self.converged else ["It did not converge."]
+        return [f"{self.measure}{proven}", *failed, *(f"Warning: {warning}" for warning in self.warnings)]
+
+    def __repr__(self) -> str:
+        return "\n\n".join([*self._remarks(), *map(repr, self._rankings.values())])
+
+    def _repr_html_(self) -> str:
+        remarks = "".join(f"<p>{escape(remark)}</p>" for remark in self._remarks())
+        tables = "".join(f"<div>{ranking._repr_html_()}</div>" for ranking in self._rankings.values())
+        return f'{remarks}<div style="display: flex; flex-wrap: wrap; gap: 2em">{tables}</div>'

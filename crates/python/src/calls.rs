@@ -1,0 +1,189 @@
+//! What Python can ask for.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use numpy::{IntoPyArray, PyArray1};
+use plexrank::{Comparison, Dialect, Error, Frame, Inspection, Ranker, ReadOptions, RunOptions, Source, Summary};
+use plexrank_experiments::Status;
+use plexrank_settings::from_value;
+use plexrank_tensor_io::Column;
+use pyo3::prelude::*;
+use serde_json::{Value, json};
+
+use crate::call::Call;
+use crate::errors::{exception, input_error};
+use crate::frame::{GivenColumn, GivenPart};
+use crate::network::Network;
+
+/// A list's key, its indices from the best, and their scores.
+type Listed<'py> = (&'static str, Bound<'py, PyArray1<usize>>, Bound<'py, PyArray1<f64>>);
+
+fn parsed(text: &str) -> PyResult<Value> {
+    serde_json::from_str(text).map_err(|_| input_error("a setting is NaN or infinite"))
+}
+
+fn read_options(text: &str) -> PyResult<ReadOptions> {
+    from_value(&parsed(text)?).map_err(|misfit| exception(misfit.into()))
+}
+
+#[derive(FromPyObject)]
+enum Subject<'py> {
+    InMemory(Bound<'py, Network>),
+    /// Paths, and how to read them.
+    InFiles(Vec<PathBuf>, String),
+}
+
+#[pymethods]
+impl Call {
+    #[new]
+    fn new(threads: usize, progress: Py<PyAny>, functions: Vec<(String, String, Py<PyAny>)>) -> Self {
+        Self::with(threads, progress, functions)
+    }
+
+    fn read(&self, py: Python, paths: Vec<PathBuf>, options: &str) -> PyResult<Network> {
+        let source = Source::new(&paths, read_options(options)?);
+        self.make(py, None, |_| source.load()).map(Network::read)
+    }
+
+    /// With `nodes`, the rows are the edges of graphs or matrices.
+    fn read_frame(
+        &self,
+        py: Python,
+        names: Vec<String>,
+        parts: Vec<GivenPart>,
+        nodes: Option<GivenColumn>,
+        options: &str,
+    ) -> PyResult<Network> {
+        let batches = parts.iter().map(GivenPart::borrowed).collect::<PyResult<Vec<_>>>()?;
+        let nodes = nodes.as_ref().map(GivenColumn::borrowed).transpose()?;
+        let mut frame = Frame::new(Vec::<(String, &dyn Column)>::new());
+        frame.names = names;
+        frame.parts =
+            parts.iter().zip(&batches).flat_map(|(part, own)| own.iter().map(|columns| part.with(columns))).collect();
+        frame.nodes = nodes.as_deref();
+        frame.weights_are_optional = nodes.is_some();
+        let options = read_options(options)?;
+        self.make(py, None, |_| Ok(plexrank::read_frame(&frame, &options)?)).map(Network::read)
+    }
+
+    /// The facts as JSON, the lists, and the failures.
+    fn rank<'py>(
+        &self,
+        py: Python<'py>,
+        network: &Network,
+        measure: &str,
+        settings: &str,
+        options: &str,
+    ) -> PyResult<(String, Vec<Listed<'py>>, Vec<String>)> {
+        let (settings, options) = (parsed(settings)?, serde_json::from_value(parsed(options)?).map_err(input_error)?);
+        let (facts, lists, failures) = self.make(py, Some(&network.inner), |registry| {
+            let mut ranked = Ranker::new(registry, measure, &settings, options)?.rank(&network.inner)?;
+            let worded =
+                |lines: &[String]| lines.iter().map(|line| Dialect::Keywords.word(line, &[])).collect::<Vec<_>>();
+            ranked.scores.warnings = worded(&ranked.scores.warnings);
+            let mut lists = Vec::new();
+            for list in ranked.node_lists().into_iter().chain(ranked.layer_list()) {
+                let order = list.order(usize::MAX)?;
+                let scores: Vec<f64> = order.iter().map(|&index| list.scores[index]).collect();
+                lists.push((list.key, order, scores));
+            }
+            Ok((ranked.facts(&network.reading.warnings), lists, worded(&ranked.failures())))
+        })?;
+        let lists =
+            lists.into_iter().map(|(key, order, scores)| (key, order.into_pyarray(py), scores.into_pyarray(py)));
+        Ok((facts.to_string(), lists.collect(), failures))
+    }
+
+    /// As JSON, and as text.
+    fn inspect(&self, py: Python, network: &Network) -> PyResult<(String, String)> {
+        self.make(py, Some(&network.inner), |registry| {
+            let mut inspection = Inspection::of(&network.inner, &network.reading, registry);
+            inspection.reword(Dialect::Keywords);
+            let mut text = Vec::new();
+            inspection.write_tables(&mut text).map_err(Error::new)?;
+            Ok((inspection.to_json().to_string(), String::from_utf8_lossy(&text).into()))
+        })
+    }
+
+    /// Writes the experiment file, and returns its path.
+    fn write_comparison(&self, py: Python, subject: Subject, out: PathBuf, rivals: Vec<String>) -> PyResult<PathBuf> {
+        let mut comparison = Comparison::new(out);
+        comparison.rivals = rivals;
+        match subject {
+            Subject::InMemory(network) => {
+                let network = &network.get().inner;
+                self.make(py, None, |_| comparison.write_network(network))
+            }
+            Subject::InFiles(paths, options) => {
+                let source = Source::new(&paths, read_options(&options)?);
+                self.make(py, None, |_| comparison.write(&source))
+            }
+        }
+    }
+
+    /// The summary as JSON, and the exception for the first experiment that has no results.
+    fn run(&self, py: Python, paths: Vec<PathBuf>, out: PathBuf, switches: &str) -> PyResult<(String, Option<PyErr>)> {
+        let (switches, mut options) = (parsed(switches)?, RunOptions::new(out));
+        options.force = switches["force"] == true;
+        options.check = switches["check"] == true;
+        options.allow_missing_data = switches["allow_missing_data"] == true;
+        let summary = self.make(py, None, |registry| plexrank::run(registry, &paths, &options))?;
+        let failure = summary.outcomes.iter().find_map(|outcome| match &outcome.status {
+            Status::Failed(error) => Some(error.clone().within(&outcome.name)),
+            Status::NotRun(error) if !options.allow_missing_data => Some(error.clone()),
+            _ => None,
+        });
+        Ok((described(&summary).to_string(), failure.map(exception)))
+    }
+}
+
+fn described(summary: &Summary) -> Value {
+    let check = |check: &plexrank_experiments::Check| {
+        json!({
+            "experiment": check.experiment, "source": check.source, "place": check.place, "expected": check.expected,
+            "computed": check.computed, "verdict": check.verdict.to_string(), "reason": check.reason,
+        })
+    };
+    let warnings = summary
+        .outcomes
+        .iter()
+        .flat_map(|outcome| outcome.warnings.iter().map(|own| format!("{}: {own}", outcome.name)));
+    json!({
+        "text": summary.to_string(),
+        "exit_code": summary.exit_code(),
+        "experiments": summary.outcomes.iter().map(|outcome| &outcome.name).collect::<Vec<_>>(),
+        "warnings": warnings.collect::<Value>(),
+        "checks": summary.checks().map(check).collect::<Value>(),
+    })
+}
+
+/// The reader's settings.
+#[pyfunction]
+pub(crate) fn reading_keys() -> Vec<String> {
+    json!(ReadOptions::default()).as_object().into_iter().flatten().map(|(key, _)| key.clone()).collect()
+}
+
+/// The ids under which a network has what its input calls so.
+#[pyfunction]
+pub(crate) fn ids_as_read(written: Vec<String>) -> Vec<String> {
+    written.iter().map(|id| plexrank_tensor_io::id_as_read(id)).collect()
+}
+
+/// Names this extension's file, on which it depends whether results are up to date.
+#[pyfunction]
+pub(crate) fn set_program_file(path: PathBuf) {
+    plexrank_experiments::set_program_file(path);
+}
+
+/// Runs the command, and returns its exit status.
+#[pyfunction]
+pub(crate) fn main(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| plexrank::cli::main(arguments))
+}
+
+/// A bound in two digits, rounded up.
+#[pyfunction]
+pub(crate) fn upper_bound(bound: f64) -> String {
+    plexrank_experiments::upper_bound(bound)
+}
