@@ -6,8 +6,9 @@ It reads rows of `layer node node weight` numbered from 1, and prints JSON with 
 import argparse
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
@@ -25,8 +26,12 @@ def load(path: Path, *, block_diagonal: bool) -> tuple[Stack, int, int]:
     """The nL x n stack of the layers, or the nL x nL matrix with the layers on its diagonal."""
     schema = {"layer": pl.Int32, "source": pl.Int32, "target": pl.Int32, "weight": pl.Float64}
     table = pl.read_csv(path, separator=" ", has_header=False, schema=schema)
-    layer, source, target = (table[name].to_numpy() - 1 for name in ("layer", "source", "target"))
-    weight = table["weight"].to_numpy()
+    return stacked({name: table[name].to_numpy() for name in schema}, block_diagonal=block_diagonal)
+
+
+def stacked(table: Mapping[str, npt.NDArray[Any]], *, block_diagonal: bool) -> tuple[Stack, int, int]:
+    layer, source, target = (table[name] - 1 for name in ("layer", "source", "target"))
+    weight = table["weight"]
     nodes, layers = int(max(source.max(), target.max())) + 1, int(layer.max()) + 1
     first = layer * nodes
     rows = np.concatenate([first + source, first + target])

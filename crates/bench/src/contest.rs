@@ -16,6 +16,7 @@ use crate::kernels::{Kernels, median};
 use crate::{Plan, Size, Tools};
 
 const PEER: &str = include_str!("../peer/peer.py");
+const FROM_FRAME: &str = include_str!("../peer/from_frame.py");
 
 /// Medians over the repeats.
 #[derive(Clone, Copy)]
@@ -78,8 +79,9 @@ fn turn_about(commands: &mut [Command], repeats: usize) -> Result<Vec<Cost>> {
         Ok(Cost {
             load: printed("load_seconds")?,
             solve: printed("solve_seconds")?,
-            total,
-            megabytes,
+            // A process that first makes its own input says what counts.
+            total: printed("total_seconds").unwrap_or(total),
+            megabytes: printed("extra_megabytes").unwrap_or(megabytes),
             iterations: printed("iterations")?,
         })
     };
@@ -149,6 +151,30 @@ impl Contest<'_> {
         Ok(found)
     }
 
+    /// The package against the peer, from the same DataFrame.
+    fn duel_from_frame(&self) -> Result<Duel> {
+        eprintln!("f from a DataFrame");
+        let edges = self.network(self.plan.network)?;
+        let mut commands = ["plexrank", "scipy"].map(|program| {
+            let mut command = Command::new(&self.tools.python);
+            command.arg(self.tools.work.join("from_frame.py")).arg(&edges);
+            command.args(["--program", program, "--tol", &self.plan.tolerance.to_string()]);
+            command
+        });
+        let best =
+            |command: &mut Command| anyhow::Ok(serde_json::from_value::<Vec<f64>>(watch(command)?.0["best"].take())?);
+        let (ours, theirs) = (best(&mut commands[0])?, best(&mut commands[1])?);
+        let disagreement = ours.iter().zip(&theirs).map(|(a, b)| (a - b).abs() / theirs[0]).fold(0.0, f64::max);
+        ensure!(disagreement <= self.plan.agreement, "the package and the peer differ by {disagreement:e}");
+        let costs = turn_about(&mut commands, self.plan.repeats.get())?;
+        Ok(Duel {
+            size: self.plan.network,
+            measure: "f from a DataFrame".into(),
+            ours: costs[0],
+            peer: Some((costs[1], disagreement)),
+        })
+    }
+
     fn duel(&self, size: Size, measure: &str) -> Result<Duel> {
         eprintln!("{measure} on {} nodes, {} layers, {} edges", size.nodes, size.layers, size.edges);
         let (edges, main) = (self.network(size)?, self.plan.network);
@@ -165,8 +191,11 @@ impl Contest<'_> {
 pub(crate) fn run(plan: &Plan, tools: &Tools) -> Result<Measurements> {
     fs::create_dir_all(&tools.work)?;
     fs::write(tools.work.join("peer.py"), PEER)?;
+    fs::write(tools.work.join("from_frame.py"), FROM_FRAME)?;
     let contest = Contest { plan, tools };
-    let duels = plan.measures.iter().map(|measure| contest.duel(plan.network, measure)).collect::<Result<Vec<_>>>()?;
+    let mut duels =
+        plan.measures.iter().map(|measure| contest.duel(plan.network, measure)).collect::<Result<Vec<_>>>()?;
+    duels.push(contest.duel_from_frame()?);
     let scaled = |&size: &Size| {
         duels
             .iter()

@@ -40,7 +40,7 @@ struct Tools {
     /// The plexrank binary
     #[arg(long)]
     plexrank: PathBuf,
-    /// A Python with the peer's requirements
+    /// A Python with the package and the peer's requirements
     #[arg(long)]
     python: PathBuf,
     /// A folder for the generated networks
