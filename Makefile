@@ -18,7 +18,7 @@ check: build
 	@$(PLEXRANK) check
 
 test:
-	$(CARGO) test --workspace --locked
+	$(CARGO) test --workspace --exclude plexrank-python --locked
 
 lint:
 	$(CARGO) fmt --all --check
@@ -38,7 +38,7 @@ assets:
 	cp experiments/*.yaml crates/cli/assets/experiments
 	cp Snakefile crates/cli/assets
 	cp -R data/bundled data/catalog.yaml crates/datasets/assets
-	for crate in $(filter-out crates/bench,$(wildcard crates/*)); do cp LICENSE-APACHE LICENSE-MIT $$crate; done
+	for crate in $(filter-out crates/bench crates/python,$(wildcard crates/*)); do cp LICENSE-APACHE LICENSE-MIT $$crate; done
 
 BENCH ?= crates/bench/bench.yaml
 PEER := $(TARGET)/peer
@@ -49,5 +49,6 @@ $(PEER)/installed: crates/bench/peer/requirements.txt
 	touch $@
 
 bench: build $(PEER)/installed
+	$(PEER)/bin/pip install --quiet --no-deps --force-reinstall .
 	$(CARGO) build --release --locked -p plexrank-bench
 	$(TARGET)/release/plexrank-bench run $(BENCH) --plexrank $(PLEXRANK) --python $(PEER)/bin/python --work $(TARGET)/bench

@@ -23,4 +23,4 @@ jobs:
     steps:
       - uses: actions/checkout@v6
       - run: rustup toolchain install 1.95 --profile minimal
-      - run: cargo +1.95 test --workspace --exclude plexrank-bench --locked
+      - run: cargo +1.95 test --workspace --exclude plexrank-bench --exclude plexrank-python --locked
