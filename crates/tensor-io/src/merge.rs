@@ -5,6 +5,7 @@ use plexrank_tensor::LayerEdges;
 use plexrank_tensor::observer::checkpoint;
 use rayon::prelude::*;
 
+use crate::rows::Row;
 use crate::{Duplicates, ReadOptions, Symmetrize};
 
 /// Two directions whose weights are this close, relatively, differ by rounding alone.
@@ -26,11 +27,20 @@ fn push_weight(weights: &mut Vec<f64>, before: usize, weight: f64) {
 }
 
 impl Rows {
-    #[inline]
-    pub(crate) fn push(&mut self, pair: (u32, u32), weight: f64, place: u32) {
+    fn push(&mut self, pair: (u32, u32), weight: f64, place: u32) {
         push_weight(&mut self.weights, self.pairs.len(), weight);
         self.pairs.push(pair);
         self.places.push(place);
+    }
+
+    /// `before` turns the rows' lines into places.
+    pub(crate) fn extend(&mut self, rows: &[Row], before: u32, unweighted: bool) {
+        if !unweighted && (!self.weights.is_empty() || rows.iter().any(|row| row.weight != 1.0)) {
+            self.weights.resize(self.pairs.len(), 1.0);
+            self.weights.extend(rows.iter().map(|row| row.weight));
+        }
+        self.pairs.extend(rows.iter().map(|row| (row.source, row.target)));
+        self.places.extend(rows.iter().map(|row| before + row.line));
     }
 
     fn places_of(&self, pair: (u32, u32)) -> impl Iterator<Item = u32> {

@@ -75,6 +75,19 @@ impl Row {
         let (weight, weighted) = if let Weight::Given(weight) = weight { (weight, true) } else { (1.0, false) };
         Self { source, target, layer, line: line as u32, weight, weighted, direction, kind }
     }
+
+    #[inline]
+    pub(crate) fn is_edge(&self) -> bool {
+        self.kind == Kind::WithinLayer && self.weight != 0.0
+    }
+
+    /// Whether both are edges that differ only in their ends and their weight.
+    #[inline]
+    pub(crate) fn goes_with(&self, other: &Self) -> bool {
+        let is_alike =
+            self.layer == other.layer && self.direction == other.direction && self.weighted == other.weighted;
+        is_alike && self.is_edge() && other.is_edge()
+    }
 }
 
 #[derive(Default)]
@@ -89,6 +102,10 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
+    pub(crate) fn has_names(&self) -> bool {
+        !self.name_ends.is_empty()
+    }
+
     pub(crate) fn name(&self, key: u32) -> Option<&str> {
         let place = key.checked_sub(FIRST_NAME)? as usize;
         Some(&self.text[place.checked_sub(1).map_or(0, |before| self.name_ends[before])..self.name_ends[place]])

@@ -9,7 +9,6 @@ use crate::advice::{Advice, Remark};
 use crate::error::{counted, listed, shown};
 use crate::ids::canonical;
 use crate::merge::LayerRows;
-use crate::rows::Row;
 use crate::time::{Span, Time, Windows};
 
 /// As seconds since 1970, a time past this lies three thousand years ahead.
@@ -28,7 +27,7 @@ impl Builder<'_> {
         let advice = Advice::new("window", first.window_until(last), "to make layers of such spans");
         let Ok(Some(span)) = self.options.given_window() else {
             self.said.sum_up(Remark::new("the times were not used", [advice]));
-            timed.into_iter().for_each(|(_, row)| self.file_in_layer(row));
+            timed.into_iter().for_each(|(_, row)| self.file_in_layer(row.layer, &[row], 0));
             return Ok(());
         };
         self.uses(&["window"]);
@@ -51,7 +50,7 @@ impl Builder<'_> {
             self.declare_layer(&(index + 1).to_string(), &windows.label(index))?;
         }
         for (time, row) in timed {
-            self.file_in_layer(Row { layer: windows.index(time) as u32 + 1, ..row });
+            self.file_in_layer(windows.index(time) as u32 + 1, &[row], 0);
         }
         let empty = (windows.count - self.rows.len()) as u64;
         if empty > 0 {

@@ -52,8 +52,6 @@ pub(crate) struct Builder<'a> {
     used: Vec<&'static str>,
     /// By layer key.
     rows: IndexMap<u32, LayerRows, RandomState>,
-    /// The key and the index of the last row's layer.
-    current: Option<(u32, usize)>,
     /// Rows that wait for their window, which the earliest time decides. Their lines are places.
     timed: Vec<(Time, Row)>,
     /// Lines are counted on across files, as *places*. This is each file's name and the place before its first line.
@@ -80,7 +78,7 @@ impl<'a> Builder<'a> {
             id_columns: [None; 3],
             used: Vec::new(),
             rows: IndexMap::default(),
-            current: None,
+
             timed: Vec::new(),
             files: Vec::new(),
             last_place: 0,
@@ -166,20 +164,21 @@ impl<'a> Builder<'a> {
     }
 
     pub(crate) fn append(&mut self, batch: &Batch) -> Result<(), Error> {
-        let mut layer = None;
-        for (index, row) in batch.rows.iter().enumerate() {
-            let [source, target] =
-                [row.source, row.target].map(|key| batch.name(key).map_or(key, |name| self.nodes.name_key(name)));
-            let layer = match layer {
-                Some((in_batch, key)) if in_batch == row.layer => key,
-                _ => {
-                    layer
-                        .insert((row.layer, batch.name(row.layer).map_or(row.layer, |name| self.layers.name_key(name))))
-                        .1
-                }
-            };
-            let added = self.add_at(Row { source, target, layer, ..*row }, batch.times.get(index).copied());
-            added.map_err(|remark| self.error_at(self.place_before_file() + u64::from(row.line), remark))?;
+        // Two names can turn out to be one node, so where loops are dropped each row goes alone.
+        let drop_loops = self.options.drop_loops;
+        let (mut done, mut named) = (0, Vec::new());
+        for run in batch.rows.chunk_by(|a, b| !drop_loops && a.goes_with(b)) {
+            let layer = batch.name(run[0].layer).map_or(run[0].layer, |name| self.layers.name_key(name));
+            let mut run = run;
+            if batch.has_names() {
+                let mut key = |key: u32| batch.name(key).map_or(key, |name| self.nodes.name_key(name));
+                named.clear();
+                named.extend(run.iter().map(|row| Row { source: key(row.source), target: key(row.target), ..*row }));
+                run = &named;
+            }
+            let added = self.add_run(layer, run, batch.times.get(done..done + run.len()));
+            added.map_err(|remark| self.error_at(self.place_before_file() + u64::from(run[0].line), remark))?;
+            done += run.len();
         }
         if batch.rewrote_ids {
             self.said.note("ids written like 1.0 or 1e+05 were read as the integers 1 and 100000");
@@ -201,16 +200,23 @@ impl<'a> Builder<'a> {
         self.add_at(row, None)
     }
 
-    #[inline]
     pub(crate) fn add_at(&mut self, row: Row, time: Option<Time>) -> Result<(), String> {
-        let place = self.place_before_file() + u64::from(row.line);
+        self.add_run(row.layer, &[row], time.as_ref().map(std::slice::from_ref))
+    }
+
+    /// Takes one row, or several that [go together](Row::goes_with). Whole runs are what makes a large file load fast.
+    fn add_run(&mut self, layer: u32, run: &[Row], times: Option<&[Time]>) -> Result<(), String> {
+        let before = self.place_before_file();
+        let place = before + run.last().map_or(0, |row| u64::from(row.line));
         // No reader goes back by half of all lines, so such a step means that the count has wrapped around.
         let has_wrapped = place + MAX_LINES / 2 < self.last_place;
         self.last_place = self.last_place.max(place);
-        let row = Row { line: place as u32, ..row };
-        match time {
-            Some(time) => self.timed.push((time, row)),
-            None => self.file_in_layer(row),
+        if place <= MAX_LINES {
+            let placed = |row: &Row| Row { layer, line: before as u32 + row.line, ..*row };
+            match times {
+                Some(times) => self.timed.extend(times.iter().copied().zip(run.iter().map(placed))),
+                None => self.file_in_layer(layer, run, before as u32),
+            }
         }
         if self.rows.len() > MAX_LAYERS || self.nodes.name_count() > MAX_NODES || place > MAX_LINES || has_wrapped {
             return Err(format!("past the limit of {MAX_LAYERS} layers, {MAX_NODES} nodes or {MAX_LINES} lines"));
@@ -218,34 +224,23 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    #[inline]
-    fn file_in_layer(&mut self, row: Row) {
-        let index = match self.current {
-            Some((key, index)) if key == row.layer => index,
-            _ => {
-                let entry = self.rows.entry(row.layer);
-                let index = self.current.insert((row.layer, entry.index())).1;
-                entry.or_default();
-                index
-            }
-        };
-        let is_loop = row.source == row.target;
-        let is_edge = row.kind == Kind::WithinLayer && row.weight != 0.0 && !(is_loop && self.options.drop_loops);
-        if !is_edge {
-            return self.count_other(row);
+    /// `before` turns the rows' lines into places.
+    fn file_in_layer(&mut self, layer: u32, run: &[Row], before: u32) {
+        let (first, rows) = (run[0], self.rows.entry(layer).or_default());
+        if !first.is_edge() || first.source == first.target && self.options.drop_loops {
+            return self.count_other(Row { line: before + first.line, ..first });
         }
-        let is_arc = match row.direction {
+        let is_arc = match first.direction {
             Direction::Directed | Direction::OfMatrix => true,
             Direction::Unstated => self.options.directed,
             Direction::Undirected => false,
         };
-        let rows = &mut self.rows[index];
         let list = if is_arc && self.options.symmetrize.is_none() { &mut rows.arcs } else { &mut rows.edges };
-        list.push((row.source, row.target), if self.options.unweighted { 1.0 } else { row.weight }, row.line);
-        rows.weighted |= row.weighted;
-        rows.stated_undirected |= row.direction == Direction::Undirected;
-        rows.stated_directed |= row.direction == Direction::Directed;
-        self.counts.edges += 1;
+        list.extend(run, before, self.options.unweighted);
+        rows.weighted |= first.weighted;
+        rows.stated_undirected |= first.direction == Direction::Undirected;
+        rows.stated_directed |= first.direction == Direction::Directed;
+        self.counts.edges += run.len() as u64;
     }
 
     fn count_other(&mut self, row: Row) {
