@@ -1,4 +1,4 @@
-//! The measures that the f-eigenvector centrality is compared with, and the Perron solver that they share.
+//! The measures that the f-eigenvector centrality is compared with, and the solvers that they share.
 //!
 //! Eigenvectors have Euclidean norm 1 and are exactly 0 outside the leading component. Where components tie for the
 //! lead, the result is the projection of the all-ones vector, and says that it is one of many. So it does where
@@ -18,21 +18,28 @@
 
 mod aggregate;
 mod centrality;
+mod counting;
 mod degree;
 mod heterogeneous;
 mod layers;
 mod multirank;
 mod options;
 mod perron;
+mod supra;
 mod versatility;
 
 pub use aggregate::agg_eig;
 pub use centrality::Centrality;
+pub use counting::{coreness, multiplexity, participation};
 pub use degree::{Degrees, agg_deg};
 pub use heterogeneous::{Influence, global_het, local_het};
 pub use layers::eig_cen;
 pub use multirank::{MultiRank, MultiRankOptions, MultiRankStop, multirank};
 pub use options::Options;
+pub use supra::{
+    Combine, Eigenvector, Katz, Pattern, Proven, Side, Totals, Walk, directed_agg_eig, hits_ver, katz_ver,
+    pagerank_ver, rwr, supra_eig,
+};
 pub use versatility::eig_ver;
 
 /// Why a measure cannot be computed.
@@ -54,10 +61,16 @@ pub enum Error {
     /// A score is past the range of a double.
     #[error("the scores leave the range of floating-point numbers")]
     OutOfRange,
+    /// No walk along the edges comes back to its start.
+    #[error("the edges form no cycle, so they give no leading eigenvalue; f, pagerank_ver and hits_ver need none")]
+    NoCycle,
 }
 
 impl From<Error> for plexrank_error::Error {
     fn from(error: Error) -> Self {
+        if [Error::NoCycle, Error::NoEdges].contains(&error) {
+            return Self::new(error).undefined();
+        }
         let Error::Directed = error else { return Self::new(error) };
         let advice = plexrank_error::Advice::new("symmetrize", "sum", "to make them so");
         Self::new(format!("{error}; read the network with {advice} (or mean, or max)")).advising(vec![advice])

@@ -99,6 +99,11 @@ impl Ranking {
         self.positions[item] + 1
     }
 
+    /// The order in groups of tied items.
+    pub fn tie_groups(&self) -> impl Iterator<Item = &[usize]> {
+        self.order().chunk_by(|&a, &b| self.are_tied(a, b))
+    }
+
     /// Whether two items are tied.
     pub fn are_tied(&self, a: usize, b: usize) -> bool {
         self.groups[a] == self.groups[b]

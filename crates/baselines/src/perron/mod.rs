@@ -9,6 +9,7 @@
 
 mod arnoldi;
 mod gap;
+mod gram;
 mod lanczos;
 mod leaders;
 mod operator;
@@ -17,8 +18,9 @@ mod tail;
 mod tridiagonal;
 pub(crate) mod vector;
 
+pub(crate) use gram::Gram;
 pub(crate) use operator::Operator;
-pub(crate) use sparse::Sparse;
+pub(crate) use sparse::{Cliques, Sparse};
 
 use crate::Options;
 use leaders::Leaders;
@@ -157,6 +159,19 @@ pub(crate) fn sketch(operator: &mut dyn Operator, tolerance: f64, options: &Opti
     let Some(mut solver) = Solver::new(operator, ones, options) else { return Perron::of_zero_matrix(size) };
     let (fit, stop, leaders) = solver.find_leaders(tolerance);
     solver.finish(fit, stop, &leaders, None)
+}
+
+/// Step 1 alone, for a symmetric matrix: only the eigenvalue can be used.
+pub(crate) fn eigenvalue(operator: &mut dyn Operator, tolerance: f64, options: &Options) -> Perron {
+    let ones = operator.ones();
+    let Some(mut solver) = Solver::new(operator, ones, options) else { return Perron::of_zero_matrix(0) };
+    let (fit, stop) = converge(&mut solver.matrix, &mut solver.x, &mut solver.work, tolerance, solver.budget);
+    Perron {
+        eigenvalue: solver.matrix.unscaled(fit.eigenvalue),
+        stop,
+        products: solver.matrix.products,
+        ..Perron::of_zero_matrix(0)
+    }
 }
 
 pub(crate) fn solve(operator: &mut dyn Operator, options: &Options) -> Perron {

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-const CHUNK: usize = 1 << 14;
+pub(crate) const CHUNK: usize = 1 << 14;
 
 /// a · b over the length of `b`, on this thread.
 pub(crate) fn short_dot(a: &[f64], b: &[f64]) -> f64 {

@@ -8,10 +8,8 @@ mod supra;
 mod tight;
 
 use plexrank_tensor::Multiplex;
-use plexrank_tensor::layout::Layout;
 
-use crate::aggregate::row_components;
-use crate::{Centrality, Error, Options};
+use crate::{Centrality, Error, Options, Pattern};
 
 /// The matrix as it stands is used while c (L − 1) is at most this many times μ, which costs three digits at most.
 const LARGEST_SHIFT: f64 = 1e3;
@@ -21,6 +19,9 @@ const LARGEST_SHIFT: f64 = 1e3;
 /// Unlike the other measures it depends on the scale of the weights, which compete with [`Options::coupling`].
 pub fn eig_ver(multiplex: &Multiplex, options: &Options) -> Result<Centrality, Error> {
     let (omega, layout) = (options.undirected_omega(multiplex)?, multiplex.layout());
+    if options.pattern != Pattern::Categorical {
+        return Err(Error::Setting("ordered layers need supra_eig".into()));
+    }
     let shift = options.coupling * (omega.len() - 1) as f64;
     let least_added = least_added(multiplex, shift);
     if shift / layout.weight_scale() <= LARGEST_SHIFT * least_added {
@@ -39,14 +40,4 @@ fn least_added(multiplex: &Multiplex, shift: f64) -> f64 {
     let mean_degree = layout.entry_count(0..layers) as f64 / layout.row_count() as f64;
     let in_all_layers = stored(heaviest).max(stored(lightest) * mean_degree) / layers as f64;
     in_all_layers.max(stored(heaviest - shift))
-}
-
-/// The components of a state that is the slots followed by one entry for each row.
-fn state_components(layout: &Layout) -> Vec<u32> {
-    let layers = 0..layout.layer_count();
-    let by_row = row_components(layout, layers.clone());
-    let mut labels = Vec::with_capacity(layout.slot_count() + by_row.len());
-    layers.flat_map(|layer| layout.slots(layer)).for_each(|slot| labels.push(by_row[slot.row]));
-    labels.extend(by_row);
-    labels
 }

@@ -14,8 +14,8 @@
 
 use plexrank_tensor::layout::{Layout, SlotColumns};
 
-use super::state_components;
 use crate::perron::{self, Operator, Perron, Stop, vector};
+use crate::supra::state_components;
 use crate::{Centrality, Options};
 
 /// A smaller θ changes no score by as much as a rounding.
