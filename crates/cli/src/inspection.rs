@@ -16,11 +16,11 @@ pub struct Inspection<'a> {
 }
 
 impl<'a> Inspection<'a> {
-    /// Asks each of the registry's measures that needs no setting.
+    /// Asks each of the registry's measures, with its default settings.
     pub fn of(network: &'a Network, reading: &'a Reading, registry: &'a Registry) -> Self {
         let structure = Structure::of(network);
         let diagnose =
-            |kind| Some((kind, Diagnosis::of(&*registry.measure(kind, &json!({})).ok()?, network, &structure)));
+            |kind| Some((kind, Diagnosis::of(&*registry.measures().with_defaults(kind).ok()?, network, &structure)));
         let measures = registry.measure_kinds().filter_map(diagnose).collect();
         Self { network, reading, structure, measures }
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
-use plexrank_experiments::{read_influence, read_layer_weights};
+use plexrank_experiments::read_attached;
 use plexrank_measures::{Shares, check_tie_tolerance, find_name};
 use plexrank_metrics::{Ranking, TIE_TOLERANCE, top_k_with_tolerance};
 use plexrank_tensor::Names;
@@ -52,15 +52,10 @@ pub struct Ranker {
 }
 
 impl Ranker {
-    /// The settings `layer_weights` and `influence` may name files.
+    /// The settings `layer_weights`, `influence` and `seeds` may name files.
     pub fn new(registry: &Registry, kind: &str, settings: &Value, options: RankOptions) -> Result<Self> {
         let mut settings = settings.clone();
-        if let Some(text) = settings["layer_weights"].as_str() {
-            settings["layer_weights"] = read_layer_weights(text, Path::new(""))?;
-        }
-        if let Some(text) = settings["influence"].as_str() {
-            settings["influence"] = read_influence(text, Path::new(""))?;
-        }
+        read_attached(&mut settings, Path::new(""))?;
         let measure = registry.measure(kind, &settings)?;
         if options.explain.is_some() && !measure.abilities().explains {
             return Err(Error::new(format!(

@@ -144,8 +144,8 @@ fn dataset(source: &Source, folder: &Path) -> Result<Map<String, Value>> {
 
 fn body(network: &Network, rivals: &[String]) -> String {
     let (others, mapped): (&[&str], _) = match network.multiplex.is_directed() {
-        true => (&["agg_deg"], "f"),
-        false => (&["eig_ver", "eig_cen", "agg_eig", "agg_deg"], "f, eig_ver"),
+        true => (&["agg_deg", "pagerank_ver"], "f"),
+        false => (&["eig_ver", "eig_cen", "agg_eig", "agg_deg", "pagerank_ver"], "f, eig_ver"),
     };
     let rivals = rivals
         .iter()
@@ -170,6 +170,9 @@ analyses:
   - {{ kind: isim }}
 {map}  - {{ kind: sweep, parameter: alpha, values: [2.1, 2.5, 2.7, 3, 4, 5, 10] }}
   - {{ kind: shares }}
+  - {{ kind: dismantle }}
+  - {{ kind: spread }}
+  # - {{ kind: layer_similarity }}
   # - {{ kind: noise, drop: 0.1 }}
   # - {{ kind: leave_out }}
   # - {{ kind: exponents }}

@@ -141,6 +141,11 @@ datasets:
     citation: "Tudisco, Arrigo and Gautier, SIAM Journal on Applied Mathematics 78 (2018)."
     terms: MIT OR Apache-2.0.
     bundled: disjoint-edges.csv
+  handover:
+    title: Made-up messages between 24 desks over twelve weeks
+    citation: Made by tools/handover.py.
+    terms: MIT OR Apache-2.0.
+    bundled: handover.csv
   synthetic:
     title: A generated multiplex with heavy-tailed degrees
     citation: "Made by plexrank generate --nodes 200 --layers 4 --edges 800 --seed 1."

@@ -131,6 +131,12 @@ impl Dataset {
         self.source.name.as_deref()
     }
 
+    /// Its name in the catalogue, or its file's stem.
+    pub fn short_name(&self) -> String {
+        let stem = || Some(self.source.path.as_ref()?.file_stem()?.to_string_lossy().into_owned());
+        self.source.name.clone().or_else(stem).unwrap_or_else(|| "dataset".into())
+    }
+
     /// The keys that are set.
     pub fn settings(&self) -> Value {
         let own = json!(self.source).as_object().cloned().unwrap_or_default();

@@ -35,6 +35,7 @@ struct Details {
     file: Option<String>,
     line: Option<u64>,
     io: Option<io::ErrorKind>,
+    is_undefined: bool,
     advice: Vec<Advice>,
     missing: Vec<Missing>,
 }
@@ -129,6 +130,17 @@ impl Error {
     /// The same error, with the settings in its message as a front end writes them.
     pub fn worded(self, dialect: Dialect) -> Self {
         Self { message: dialect.word(&self.message, self.advice()), ..self }
+    }
+
+    /// The same error, as one of a measure that has no value on this network though its settings are sound.
+    pub fn undefined(mut self) -> Self {
+        self.details.is_undefined = true;
+        self
+    }
+
+    /// Whether it is [such an error](Error::undefined).
+    pub fn is_undefined(&self) -> bool {
+        self.details.is_undefined
     }
 
     /// The file at fault, if any is.

@@ -1,6 +1,6 @@
 //! What an analysis is, and what it is given.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use plexrank_measures::{Abilities, MeasureRegistry};
@@ -24,6 +24,21 @@ pub trait Analysis: Send + Sync {
     fn validate(&self, _measures: &Measures) -> Result<()> {
         Ok(())
     }
+
+    /// In a grid, adds results that draw on all runs, from the table that this analysis wrote in each without a suffix.
+    fn across_runs(&self, _runs: &[RunTable], _output: &mut Output) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// One run's table.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RunTable {
+    /// The values that make it one run of the grid.
+    pub run: String,
+    /// Each row's cells, by column.
+    pub rows: Vec<BTreeMap<String, Cell>>,
 }
 
 /// What is ranked.
@@ -152,6 +167,11 @@ impl Measures<'_> {
         self.able(name, |own| own.explains, "that can say what each layer adds to a score")
     }
 
+    /// The same among those that give a node a value in each layer.
+    pub(crate) fn that_splits_by_layer(&self, name: Option<&str>) -> Result<&NamedMeasure> {
+        self.able(name, |own| own.has_states || own.explains, "that gives a node a value in each layer")
+    }
+
     /// The same among those that have the exponents α and β.
     pub(crate) fn with_exponents(&self, name: Option<&str>) -> Result<&NamedMeasure> {
         self.able(name, |own| own.has_exponents, "with the exponents α and β")
@@ -215,6 +235,9 @@ impl Study<'_> {
     /// Scores a variant of a measure or of the network, and lets the captions say if the result is doubtful.
     pub fn rescore(&self, measure: &NamedMeasure, network: &Network, start: Option<&Scores>) -> Result<Scores> {
         let scores = measure.score(network, start)?;
+        if measure.measure.abilities().is_fixed && !std::ptr::eq(network, self.network) {
+            self.add_caveat(measure, "its scores come from a file, so changing the edges cannot move them");
+        }
         if !scores.caveats.is_empty() {
             self.add_caveat(measure, "some of the further rankings behind this are not unique, or not fully resolved");
         }

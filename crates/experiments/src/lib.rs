@@ -32,11 +32,13 @@ mod registry;
 mod report;
 mod results;
 mod run;
+mod score_table;
 mod summary;
+mod trials;
 
-pub use analysis::{Analysis, Items, Measures, NamedMeasure, Series, Study};
+pub use analysis::{Analysis, Items, Measures, NamedMeasure, RunTable, Series, Study};
 pub use check::{Check, Verdict};
-pub use file::{read_influence, read_layer_weights, schema};
+pub use file::{read_attached, read_layer_weights, schema};
 pub use output::{Cell, Output, Table};
 pub use plexrank_datasets::{Availability, Catalog, Entry};
 pub use plexrank_error::{Error, ErrorKind, Result};

@@ -20,15 +20,15 @@ pub struct Diagnosis {
 impl Diagnosis {
     /// Asks the theory, and computes the measure where the theory is silent or may not apply.
     pub fn of(measure: &dyn Measure, network: &Network, structure: &Structure) -> Self {
-        let Condition { holds, reason } = measure.condition(structure);
-        if holds && !network.multiplex.is_directed() {
+        let Condition { holds, reason, always } = measure.condition(structure);
+        if always || holds && !network.multiplex.is_directed() {
             return Self { well_defined: true, unique: Some(true), reason };
         }
         let scores = match measure.score(network, &Context::default()).and_then(|scores| scores.fitting(network)) {
             Ok(scores) => scores,
             Err(error) => return Self { well_defined: false, unique: None, reason: error.to_string() },
         };
-        let zeros = scores.nodes.iter().filter(|&&score| score == 0.0).count() - scores.unresolved;
+        let zeros = scores.nodes.iter().filter(|&&score| score == 0.0).count().saturating_sub(scores.unresolved);
         let found = match (&scores.failure, scores.multiplicity) {
             _ if holds => String::new(),
             (Some(failure), _) => format!("; {failure}"),

@@ -33,6 +33,16 @@ pub trait Measure: Send + Sync {
         Err(Error::new("this measure cannot say what each layer adds to a score"))
     }
 
+    /// For each of `nodes`, what it has in each layer: its states, or else its shares.
+    fn by_layer(&self, network: &Network, scores: &Scores, side: usize, nodes: &[usize]) -> Result<Vec<Vec<f64>>> {
+        let in_order = |shares: Shares| {
+            let mut all = vec![0.0; network.layers.len()];
+            shares.into_iter().for_each(|(layer, share)| all[layer] = share);
+            all
+        };
+        Ok(self.explain(network, scores, side, nodes)?.into_iter().map(in_order).collect())
+    }
+
     /// The options with which it calls [`plexrank_solver::solve`] on this network, if it does.
     fn solver_options(&self, _network: &Network) -> Result<Option<plexrank_solver::Options>> {
         Ok(None)
@@ -52,7 +62,13 @@ pub struct Abilities {
     pub explains: bool,
     /// It has [`Measure::solver_options`], with the exponents α and β.
     pub has_exponents: bool,
-    /// Its code lies outside the program and may have changed, so its results are never up to date.
+    /// It gives a node a state in each layer, which [`Measure::by_layer`] returns.
+    pub has_states: bool,
+    /// It takes the layers for a sequence.
+    pub orders_layers: bool,
+    /// Its scores do not depend on the edges, so changing those tests nothing.
+    pub is_fixed: bool,
+    /// Its code or its data lie outside the experiment and may have changed, so its results are never up to date.
     pub is_volatile: bool,
 }
 

@@ -4,7 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use plexrank_error::Result;
-use plexrank_settings::{Kinds, Misfit, check_keys, resolve, schema_of};
+use plexrank_settings::{Kinds, check_keys, resolve, schema_of};
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -40,11 +40,7 @@ impl MeasureRegistry {
         self.0.add(kind, schema.clone(), move |settings| {
             let mut settings = settings.clone();
             check_keys(&mut settings, &schema)?;
-            let mut needed = schema["required"].as_array().into_iter().flatten().filter_map(Value::as_str);
-            match needed.find(|key| settings.get(key).is_none()) {
-                Some(key) => Err(Misfit::new(format!("missing key `{key}`"))),
-                None => Ok((build(&settings), settings)),
-            }
+            Ok((build(&settings), settings))
         });
         self
     }
@@ -52,6 +48,11 @@ impl MeasureRegistry {
     /// Their names and the schemas of their settings.
     pub fn kinds(&self) -> &Kinds<dyn Measure> {
         &self.0
+    }
+
+    /// A measure with no setting given, not even one that it needs. It can say when it is well defined.
+    pub fn with_defaults(&self, kind: &str) -> Result<Arc<dyn Measure>> {
+        Ok(self.0.build_unchecked(kind, &serde_json::json!({}))?.0)
     }
 
     /// A measure from the settings that a YAML file would give it, as a JSON object.

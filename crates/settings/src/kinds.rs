@@ -68,6 +68,15 @@ impl<T: ?Sized> Kinds<T> {
 
     /// Makes one.
     pub fn build(&self, kind: &str, settings: &Value) -> Result<Built<T>, Misfit> {
+        let built = self.build_unchecked(kind, settings)?;
+        let mut needed = self.schema(kind)?["required"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        needed
+            .find(|&key| settings[key].is_null())
+            .map_or(Ok(built), |key| Err(Misfit::new(format!("{kind} needs the setting --{}", key.replace('_', "-")))))
+    }
+
+    /// The same, even without the settings that its schema requires.
+    pub fn build_unchecked(&self, kind: &str, settings: &Value) -> Result<Built<T>, Misfit> {
         self.get(kind).and_then(|(_, build)| build(settings))
     }
 }

@@ -34,6 +34,7 @@ mod sample;
 mod stream;
 mod table;
 mod text;
+mod text_table;
 mod time;
 mod weights;
 mod witness;
@@ -57,6 +58,7 @@ pub use ids::id_as_read;
 pub use input::Input;
 pub use options::ReadOptions;
 pub use rows::Direction;
+pub use text_table::{TextTable, read_text_table};
 pub use witness::fingerprint;
 pub use write::{write_comune, write_edges};
 

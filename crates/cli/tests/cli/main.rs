@@ -4,6 +4,7 @@ mod checks;
 mod data;
 mod doubts;
 mod experiments;
+mod measures;
 mod project;
 mod rank;
 mod released;

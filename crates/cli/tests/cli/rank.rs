@@ -66,7 +66,8 @@ fn directed_input_gives_hubs_and_authorities() {
         .run("rank office.csv --directed --measure agg_deg --format csv")
         .says("1,Ada,Ada,3.0,out")
         .says("1,Ed,Ed,4.0,in");
-    folder.run("rank office.csv --directed --measure eig_ver").exits(2).says("--symmetrize");
+    folder.run("rank office.csv --directed --measure eig_cen").exits(2).says("--symmetrize");
+    folder.run("rank office.csv --directed --measure eig_ver").exits(2).says("no cycle");
     assert_eq!(folder.json("rank office.csv --directed --measure multirank --s -1")["error_bound"], Value::Null);
 }
 

@@ -1,10 +1,15 @@
 //! The analyses, one to a file.
 
+mod by_layer;
 mod connectedness;
 mod convergence;
 mod correlation;
+mod dismantle;
 mod exponents;
+mod heat_map;
 mod isim;
+mod layer_similarity;
+mod league;
 mod leave_out;
 mod map;
 mod noise;
@@ -12,6 +17,7 @@ mod perturb;
 mod scatter;
 mod shares;
 mod solutions;
+mod spread;
 mod sweep;
 mod top;
 
@@ -19,12 +25,15 @@ use plexrank_measures::MeasureRegistry;
 use plexrank_metrics::{Ranking, isim_curve};
 use plexrank_settings::Kinds;
 
+use crate::score_table::ScoreTable;
 use crate::{Error, Registry, Result, Series, Table};
 
 impl Registry {
     /// All that plexrank ships.
     pub fn standard() -> Self {
         let mut registry = Self { measures: MeasureRegistry::standard(), analyses: Kinds::new("analysis") };
+        // It reads a file, which the crate of the other measures never does.
+        registry.add_measure::<ScoreTable>("scores");
         registry
             .add_analysis::<correlation::Correlation>("correlation")
             .add_analysis::<top::Top>("top")
@@ -38,7 +47,12 @@ impl Registry {
             .add_analysis::<shares::Shares>("shares")
             .add_analysis::<noise::Noise>("noise")
             .add_analysis::<leave_out::LeaveOut>("leave_out")
-            .add_analysis::<exponents::Plane>("exponents");
+            .add_analysis::<exponents::Plane>("exponents")
+            .add_analysis::<dismantle::Dismantle>("dismantle")
+            .add_analysis::<spread::Spread>("spread")
+            .add_analysis::<layer_similarity::LayerSimilarity>("layer_similarity")
+            .add_analysis::<by_layer::ByLayer>("by_layer")
+            .add_analysis::<league::League>("league");
         registry
     }
 }
@@ -48,6 +62,26 @@ fn check_range(key: &str, value: usize, most: usize) -> Result<()> {
         Ok(())
     } else {
         Err(Error::new(format!("`{key}` must be from 1 to {most}, not {value}")))
+    }
+}
+
+fn check_trials(trials: Option<usize>, fewest: usize) -> Result<()> {
+    match trials.filter(|trials| !(fewest..=100_000).contains(trials)) {
+        Some(trials) => Err(Error::new(format!("`trials` must be from {fewest} to 100000, not {trials}"))),
+        None => Ok(()),
+    }
+}
+
+fn check_chance(p: Option<f64>) -> Result<()> {
+    p.filter(|&p| p <= 0.0 || p > 1.0)
+        .map_or(Ok(()), |p| Err(Error::new(format!("`p` must be over 0 and at most 1, not {p}"))))
+}
+
+fn check_drop(drop: f64) -> Result<()> {
+    if (0.0..1.0).contains(&drop) {
+        Ok(())
+    } else {
+        Err(Error::new(format!("`drop` must be at least 0 and under 1, not {drop}")))
     }
 }
 

@@ -1,11 +1,10 @@
-use plexrank_tensor::{Edge, Random};
 use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::check_range;
-use super::perturb::{interval, rank_intervals, trial};
-use crate::{Analysis, Error, Items, Measures, Output, Result, Study, Table, row};
+use super::perturb::{interval, rank_intervals, survivors, trial};
+use super::{check_drop, check_range};
+use crate::{Analysis, Items, Measures, Output, Result, Study, Table, row};
 
 const TAIL: f64 = 0.05;
 
@@ -32,16 +31,7 @@ impl Default for Noise {
 impl Analysis for Noise {
     fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
         let series = study.series(Items::Nodes, self.measures.as_deref())?;
-        let one = |number: usize| {
-            // An edge's fate depends on the edge, not on the order in which edges are stored.
-            let layer_seed =
-                |layer: usize| Random::new(self.seed, (number as u64) << 32 | layer as u64).unit().to_bits();
-            let seeds: Vec<u64> = (0..study.network.layers.len()).map(layer_seed).collect();
-            let keep = |edge: &Edge| {
-                Random::new(seeds[edge.layer], (edge.source as u64) << 32 | edge.target as u64).unit() >= self.drop
-            };
-            trial(study, &series, self.k, keep)
-        };
+        let one = |number: usize| trial(study, &series, self.k, survivors(study.network, self.drop, self.seed, number));
         let trials = (0..self.trials).into_par_iter().map(one).collect::<Result<Vec<_>>>()?;
 
         let circumstance =
@@ -63,9 +53,7 @@ impl Analysis for Noise {
     }
 
     fn validate(&self, _: &Measures) -> Result<()> {
-        if !(0.0..1.0).contains(&self.drop) {
-            return Err(Error::new(format!("`drop` must be at least 0 and under 1, not {}", self.drop)));
-        }
+        check_drop(self.drop)?;
         check_range("trials", self.trials, 10_000).and(check_range("k", self.k, 100))
     }
 }

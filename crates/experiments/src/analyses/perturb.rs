@@ -1,10 +1,10 @@
 //! What the two robustness analyses share: rank again on a damaged network, and show how far the leaders move.
 
 use plexrank_figures::{Axis, Color, Figure, Panel, Style};
-use plexrank_tensor::{Edge, Network};
+use plexrank_tensor::{Edge, Network, Random};
 
 use super::isim_at;
-use crate::{Items, Output, Result, Series, Study, Table, row};
+use crate::{ErrorKind, Items, Output, Result, Scores, Series, Study, Table, row};
 
 /// One ranking after one perturbation.
 pub(super) struct Moved {
@@ -16,19 +16,32 @@ pub(super) struct Moved {
 /// For each ranking, what happened to it; nothing where no edge is left or the measure did not converge.
 pub(super) type Trial = Vec<Option<Moved>>;
 
-pub(super) fn trial(study: &Study, series: &[&Series], k: usize, keep: impl FnMut(&Edge) -> bool) -> Result<Trial> {
+/// Which edges stay in one trial. An edge's fate depends on the edge, not on the order in which edges are stored.
+pub(super) fn survivors(network: &Network, drop: f64, seed: u64, trial: usize) -> impl Fn(&Edge) -> bool {
+    let layer_seed = |layer: usize| Random::new(seed, (trial as u64) << 32 | layer as u64).unit().to_bits();
+    let seeds: Vec<u64> = (0..network.layers.len()).map(layer_seed).collect();
+    move |edge| Random::new(seeds[edge.layer], (edge.source as u64) << 32 | edge.target as u64).unit() >= drop
+}
+
+/// The rankings of the same measures on the edges that are kept, but for those that have none there.
+pub(super) fn rank_again(study: &Study, series: &[&Series], keep: impl FnMut(&Edge) -> bool) -> Result<Vec<Series>> {
     let whole = study.network;
     let network = Network::new(whole.multiplex.filtered(keep)?, whole.nodes.clone(), whole.layers.clone())?;
+    let is_wanted =
+        |name: &str| network.multiplex.edge_count() > 0 && series.iter().any(|series| series.measure == name);
     let mut rankings = Vec::new();
-    for measure in
-        study.measures.all().iter().filter(|measure| series.iter().any(|series| series.measure == measure.name))
-    {
-        if network.multiplex.edge_count() > 0
-            && let Ok(scores) = study.rescore(measure, &network, Some(study.scores(&measure.name)?))?.converged()
-        {
-            rankings.extend(measure.series(&scores, Items::Nodes)?);
+    for measure in study.measures.all().iter().filter(|measure| is_wanted(&measure.name)) {
+        match study.rescore(measure, &network, Some(study.scores(&measure.name)?)).and_then(Scores::converged) {
+            Ok(scores) => rankings.extend(measure.series(&scores, Items::Nodes)?),
+            Err(error) if error.kind() == ErrorKind::NotConverged || error.is_undefined() => {}
+            Err(error) => return Err(error),
         }
     }
+    Ok(rankings)
+}
+
+pub(super) fn trial(study: &Study, series: &[&Series], k: usize, keep: impl FnMut(&Edge) -> bool) -> Result<Trial> {
+    let rankings = rank_again(study, series, keep)?;
     let moved = |old: &&Series| {
         let compare = |new: &Series| {
             let ranks = old.ranking.top(k).iter().map(|&node| new.ranking.rank(node)).collect();

@@ -11,13 +11,11 @@ use plexrank_settings::{
 };
 use serde_json::{Map, Value, json};
 
-use super::Expectation;
 use super::grid::{self, Choices};
 use super::schema::{entry_schema, typed_schema};
 use super::top::Top;
-use crate::{
-    Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, check_tie_tolerance, read_layer_weights,
-};
+use super::{Expectation, read_attached};
+use crate::{Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, check_tie_tolerance};
 
 /// The tables that every run or grid writes.
 const OWN_TABLES: [&str; 6] = ["nodes", "layers", "measures", "network", "grid", "timing"];
@@ -79,6 +77,29 @@ pub(crate) struct Experiment<'a> {
 
 /// The variants of one entry, each with the choices that gave it.
 type Variants<T> = Vec<(Arc<T>, Choices)>;
+
+type Settings<'a> = (Measures<'a>, Vec<Arc<Entry<dyn Analysis>>>, Choices);
+
+/// In a measure's path, this stands for the data set's name.
+const DATASET: &str = "{dataset}";
+
+/// What the paths in an entry depend on.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    folder: &'a Path,
+    dataset: &'a Dataset,
+}
+
+impl Place<'_> {
+    /// The keys that the schema calls paths, with their values.
+    fn paths_in(&self, settings: &Value, schema: &Value) -> Vec<(String, String)> {
+        let keys = schema["properties"].as_object().into_iter().flatten().filter(|(_, own)| own["format"] == "path");
+        keys.filter_map(|(key, _)| {
+            Some((key.clone(), settings[key].as_str()?.replace(DATASET, &self.dataset.short_name())))
+        })
+        .collect()
+    }
+}
 
 impl<'a> Experiment<'a> {
     pub(crate) fn read(path: &Path, registry: &'a Registry, catalog: &Catalog) -> Result<Self> {
@@ -145,11 +166,37 @@ impl Top {
         let datasets = grid::expand(&self.dataset, &dataset_schema, "dataset")
             .and_then(|variants| variants.into_iter().map(parse_dataset).collect());
         let datasets: Variants<Dataset> = datasets.map_err(|misfit| misfit.under("dataset"))?;
-        let measures =
-            entries(&self.measures, registry.measures.kinds(), folder).map_err(|misfit| misfit.under("measures"))?;
-        let analyses =
-            entries(listed_analyses, &registry.analyses, folder).map_err(|misfit| misfit.under("analyses"))?;
+        let (mut runs, mut names, mut choices_of_settings) = (Vec::new(), HashSet::new(), Vec::new());
+        let depends_on_dataset = json!(self.measures).to_string().contains(DATASET);
+        for (dataset, first) in &datasets {
+            if choices_of_settings.is_empty() || depends_on_dataset {
+                choices_of_settings = self.settings(registry, Place { folder, dataset })?;
+            }
+            for (measures, analyses, rest) in choices_of_settings.iter().cloned() {
+                let choices = [first.clone(), rest].concat();
+                let name = grid::run_name(&choices);
+                if !names.insert(name.to_lowercase()) {
+                    return Err(Misfit::new(format!("the grid has the run {name} twice; a list repeats a value")));
+                }
+                runs.push(Run {
+                    name,
+                    choices,
+                    dataset: Arc::clone(dataset),
+                    measures,
+                    analyses,
+                    ranking_rows: self.ranking_rows,
+                });
+            }
+        }
+        Ok(runs)
+    }
 
+    /// Every choice of the measures' and the analyses' settings.
+    fn settings<'a>(&self, registry: &'a Registry, place: Place) -> Result<Vec<Settings<'a>>, Misfit> {
+        let measures =
+            entries(&self.measures, registry.measures.kinds(), place).map_err(|misfit| misfit.under("measures"))?;
+        let analyses = entries(self.analyses.as_deref().unwrap_or_default(), &registry.analyses, place)
+            .map_err(|misfit| misfit.under("analyses"))?;
         let tie_tolerance = check_tie_tolerance(self.tie_tolerance.unwrap_or(TIE_TOLERANCE));
         let tie_tolerance = tie_tolerance.map_err(|error| Misfit::at("tie_tolerance", error))?;
 
@@ -171,19 +218,7 @@ impl Top {
                 settings.push((measures.clone(), analyses, [measure_choices.clone(), analysis_choices].concat()));
             }
         }
-        let (mut runs, mut names) = (Vec::new(), HashSet::new());
-        for ((dataset, first), (measures, analyses, rest)) in
-            datasets.iter().flat_map(|dataset| settings.iter().map(move |own| (dataset, own)))
-        {
-            let choices = [first.clone(), rest.clone()].concat();
-            let name = grid::run_name(&choices);
-            if !names.insert(name.to_lowercase()) {
-                return Err(Misfit::new(format!("the grid has the run {name} twice; a list repeats a value")));
-            }
-            let (dataset, measures, analyses) = (Arc::clone(dataset), measures.clone(), analyses.clone());
-            runs.push(Run { name, choices, dataset, measures, analyses, ranking_rows: self.ranking_rows });
-        }
-        Ok(runs)
+        Ok(settings)
     }
 }
 
@@ -202,19 +237,19 @@ fn combinations<T>(entries: &[Variants<T>]) -> Vec<(Vec<Arc<T>>, Choices)> {
     })
 }
 
-fn entries<T: ?Sized>(listed: &[Value], kinds: &Kinds<T>, folder: &Path) -> Result<Vec<Variants<Entry<T>>>, Misfit> {
+fn entries<T: ?Sized>(listed: &[Value], kinds: &Kinds<T>, place: Place) -> Result<Vec<Variants<Entry<T>>>, Misfit> {
     let mut names = HashSet::new();
     listed
         .iter()
         .enumerate()
-        .map(|(index, value)| entry(value, kinds, folder, &mut names).map_err(|misfit| misfit.under(index)))
+        .map(|(index, value)| entry(value, kinds, place, &mut names).map_err(|misfit| misfit.under(index)))
         .collect()
 }
 
 fn entry<T: ?Sized>(
     value: &Value,
     kinds: &Kinds<T>,
-    folder: &Path,
+    place: Place,
     names: &mut HashSet<String>,
 ) -> Result<Variants<Entry<T>>, Misfit> {
     let mut value = if value.is_string() { json!({ "kind": value }) } else { value.clone() };
@@ -251,15 +286,12 @@ fn entry<T: ?Sized>(
     }
 
     let build = |mut variant: grid::Variant| {
-        if let Some(text) = variant.value["layer_weights"].as_str() {
-            variant.value["layer_weights"] =
-                read_layer_weights(text, folder).map_err(|error| Misfit::at("layer_weights", error))?;
-        }
-        if let Some(name) = variant.value["influence"].as_str().filter(|name| folder.join(name).is_file()) {
-            variant.value["influence"] =
-                super::read_influence(name, folder).map_err(|error| Misfit::at("influence", error))?;
-        }
-        let (built, settings) = kinds.build(&kind, &variant.value)?;
+        read_attached(&mut variant.value, place.folder)?;
+        // The measure gets paths from here, and the manifest keeps them as they were written.
+        let paths = place.paths_in(&variant.value, schema);
+        paths.iter().for_each(|(key, path)| variant.value[key] = json!(place.folder.join(path)));
+        let (built, mut settings) = kinds.build(&kind, &variant.value)?;
+        paths.into_iter().for_each(|(key, path)| settings[key] = path.into());
         Ok((
             Arc::new(Entry { name: name.clone(), label: label.clone(), kind: kind.clone(), settings, built }),
             variant.choices,

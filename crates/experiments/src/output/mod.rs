@@ -76,6 +76,11 @@ impl Output {
         self.add(Role::Figure, suffix, caption.into(), numbers, Some(figure));
     }
 
+    /// A table that is too long to print, written as CSV alone.
+    pub fn data(&mut self, suffix: &str, caption: impl Into<String>, table: Table) {
+        self.add(Role::Data, suffix, caption.into(), table, None);
+    }
+
     /// A figure of running times. Its name ends in `timing`, and it has no digest and no place in the report.
     pub fn timing(&mut self, caption: impl Into<String>, figure: Figure, numbers: Table) {
         self.add(Role::Timing, "timing", caption.into(), numbers, Some(figure));

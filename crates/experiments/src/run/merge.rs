@@ -5,10 +5,10 @@ use std::path::Path;
 use indexmap::{IndexMap, IndexSet};
 use plexrank_tensor_io::fingerprint;
 
-use crate::file::Experiment;
-use crate::output::{Files, Role, Stored};
+use crate::file::{Experiment, Run};
+use crate::output::{Files, Item, Role, Stored};
 use crate::results::{MANIFEST, Manifest};
-use crate::{Cell, Error, Output, Result, Table, row};
+use crate::{Cell, Error, Output, Result, RunTable, Table, row};
 
 const LISTED_CAVEATS: usize = 6;
 
@@ -24,6 +24,7 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
     let mut stacks: IndexMap<(String, Vec<String>), (String, Role, Table)> = IndexMap::new();
     let mut caveats = IndexMap::<String, Vec<String>>::new();
     let mut merged = Manifest::default();
+    let mut by_analysis = IndexMap::<&str, Vec<RunTable>>::new();
 
     for run in &experiment.runs {
         let folder = folder.join("runs").join(&run.name);
@@ -58,6 +59,9 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
                     }
                 }
                 continue;
+            }
+            if let Some(analysis) = run.analyses.iter().find(|analysis| analysis.name == item.name) {
+                by_analysis.entry(&analysis.name).or_default().push(as_values(run, item, &table));
             }
             let new = || {
                 let with_axes = |own: &[String]| {
@@ -98,8 +102,28 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
         let suffix = if count == 1 { name.clone() } else { format!("{name}.{count}") };
         outputs.push(result(&name, &suffix, role, caption, table));
     }
+    for analysis in &experiment.runs[0].analyses {
+        let mut output = Output::new(&analysis.name, analysis.label.as_deref());
+        let runs = by_analysis.get(analysis.name.as_str()).map_or(&[][..], Vec::as_slice);
+        analysis.built.across_runs(runs, &mut output).map_err(|error| error.within(&analysis.name))?;
+        outputs.insert(
+            outputs.len() - counts.values().sum::<usize>(),
+            output.with_caveats(&first_few(caveats.get(&analysis.name).map_or(&[], Vec::as_slice))),
+        );
+    }
     let (items, files) = Output::render(outputs)?;
     Ok((Manifest { items, ..merged }, files))
+}
+
+fn as_values(run: &Run, item: &Item, table: &Stored) -> RunTable {
+    let cell = |(column, field): (usize, &String)| match item.labels.get(field) {
+        _ if field.is_empty() => Cell::Empty,
+        Some(label) if table.columns[column] == "measure" => Cell::Named(field.clone(), label.clone()),
+        _ => typed(field, item.fractional.contains(&column)),
+    };
+    let row = |fields: &Vec<String>| table.columns.iter().cloned().zip(fields.iter().enumerate().map(cell)).collect();
+    let values: Vec<&str> = run.choices.iter().map(|choice| choice.1.as_str()).collect();
+    RunTable { run: values.join(", "), rows: table.rows.iter().map(row).collect() }
 }
 
 fn first_few(caveats: &[String]) -> Vec<String> {

@@ -1,10 +1,21 @@
 //! The measures, as YAML files and the command line set them.
 
+mod coreness;
+mod coupling;
 mod degree;
 mod eigenvectors;
 mod f;
+mod hits;
+mod katz;
 mod layer_weights;
+mod multiplexity;
 mod multirank;
+mod pagerank;
+mod participation;
+mod perron;
+mod proven;
+mod rwr;
+mod versatility;
 
 pub use layer_weights::bad_layer_weight;
 
@@ -16,13 +27,20 @@ impl MeasureRegistry {
         let mut registry = Self::empty();
         registry
             .add::<f::FEigenvector>("f")
-            .add::<eigenvectors::Versatility>("eig_ver")
+            .add::<versatility::Versatility>("eig_ver")
             .add::<eigenvectors::LayerSum>("eig_cen")
             .add::<eigenvectors::Aggregate>("agg_eig")
             .add::<degree::Degree>("agg_deg")
             .add::<eigenvectors::Heterogeneous<false>>("local_het")
             .add::<eigenvectors::Heterogeneous<true>>("global_het")
-            .add::<multirank::MultiRank>("multirank");
+            .add::<multirank::MultiRank>("multirank")
+            .add::<pagerank::PageRank>("pagerank_ver")
+            .add::<katz::Katz>("katz_ver")
+            .add::<hits::Hits>("hits_ver")
+            .add::<rwr::RandomWalk>("rwr")
+            .add::<participation::Participation>("participation")
+            .add::<multiplexity::Multiplexity>("multiplexity")
+            .add::<coreness::Coreness>("coreness");
         registry
     }
 }

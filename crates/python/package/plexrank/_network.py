@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -108,10 +109,10 @@ class Network:
             matrices[layer] = sparse.csr_array((weights, (sources, targets)), shape=(size, size))
         return matrices
 
-    def _text_of(self, own: Any, *, of_layers: bool) -> str:
-        """What the library calls a node or a layer."""
-        objects = (self._layer_ids if of_layers else self._node_ids).objects
-        return next((text for text, known in objects.items() if known == own), str(own))
+    def _texts_of(self, ids: Iterable[Any], of_layers: bool) -> list[str]:
+        """What the library calls these nodes or layers."""
+        texts = {own: text for text, own in (self._layer_ids if of_layers else self._node_ids).objects.items()}
+        return [texts.get(own, str(own)) for own in ids]
 
     def __repr__(self) -> str:
         nodes, layers, edges = self._native.counts()

@@ -1,6 +1,8 @@
 """One measure on one network."""
 
 import json
+import os
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
@@ -54,7 +56,7 @@ def rank(
     else:
         name, settings = getattr(measure, "__name__", "function"), {}
         functions = [registered(name, partial(measure, **keywords), network)]
-    node = None if explain is None else network._text_of(explain, of_layers=False)
+    node = None if explain is None else network._texts_of([explain], False)[0]
     options = as_json({"explain": node, "verify": bool(verify), "tie_tolerance": tie_tolerance})
 
     with call("solving", threads, progress, functions) as library:
@@ -71,11 +73,15 @@ def rank(
 
 
 def with_library_ids(settings: dict[str, Any], network: Network) -> dict[str, Any]:
-    weights: Any = settings.get("layer_weights")
-    if not hasattr(weights, "items"):
-        return settings
-    by_text = {network._text_of(layer, of_layers=True): weight for layer, weight in weights.items()}
-    return {**settings, "layer_weights": by_text}
+    converted = dict(settings)
+    for key, of_layers in [("layer_weights", True), ("seeds", False)]:
+        given: Any = settings.get(key)
+        if hasattr(given, "items"):
+            converted[key] = dict(zip(network._texts_of(given.keys(), of_layers), dict(given).values(), strict=True))
+        elif given is not None and not isinstance(given, str | os.PathLike):
+            is_one = not isinstance(given, Iterable) or (isinstance(given, tuple) and given in network.nodes)
+            converted[key] = network._texts_of([given] if is_one else given, of_layers)
+    return converted
 
 
 def restore_ids(entries: list[dict[str, Any]], texts: list[str], ids: tuple[Any, ...]) -> None:

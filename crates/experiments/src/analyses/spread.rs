@@ -1,0 +1,72 @@
+use plexrank_figures::{Axis, Figure, Panel, Style};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{check_chance, check_trials};
+use crate::trials::outbreaks::{BATCHES, Outbreaks};
+use crate::{Analysis, Items, Measures, Output, Result, Study, Table, row};
+
+/// How well each measure foretells the size of an outbreak that starts at a node.
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(super) struct Spread {
+    /// By default, all.
+    measures: Option<Vec<String>>,
+    /// The chance that an edge transmits. By default 1.5 times the epidemic threshold, and at most 1.
+    p: Option<f64>,
+    /// By default 1,000, or as few as 20 on a large network.
+    trials: Option<usize>,
+    seed: u64,
+}
+
+impl Default for Spread {
+    fn default() -> Self {
+        Self { measures: None, p: None, trials: None, seed: 1 }
+    }
+}
+
+impl Analysis for Spread {
+    fn run(&self, study: &Study, output: &mut Output) -> Result<()> {
+        let series = study.series(Items::Nodes, self.measures.as_deref())?;
+        let outbreaks = Outbreaks::simulate(&study.network.multiplex, self.p, self.trials, self.seed)?;
+        let [mut table, mut numbers] = [(); 2].map(|()| Table::new(["measure", "tau", "low", "high"]).decimals(4));
+        let y = Axis::new("").rows(series.iter().map(|own| own.label.clone()).collect());
+        let mut panel = Panel::new(Axis::new("Kendall's τ with the mean outbreak size"), y);
+        for (own, y) in series.iter().zip((0..).map(f64::from)) {
+            let tau = outbreaks.agreement(&own.ranking);
+            for table in [&mut table, &mut numbers] {
+                table.push(row![*own, tau.map(|tau| tau.value), tau.map(|tau| tau.low), tau.map(|tau| tau.high)]);
+            }
+            if let Some(tau) = tau {
+                panel.line([(tau.low, y), (tau.high, y)], Style::series(5).solid().size(5.0));
+                panel.dots([(tau.value, y)], Style::series(0).size(3.5));
+            }
+        }
+        let setting = format!(
+            "Each edge transmits with probability {:.3e}, whatever its weight, in {} trials.",
+            outbreaks.p, outbreaks.trials
+        );
+        let caption = format!(
+            "Kendall's τ between each measure and the mean size of an SIR outbreak from each node, with a 95% interval for \
+            the trials' chance. Ties count as if broken at random, and a blank means that all outbreaks are alike. {setting}"
+        );
+        output.figure(
+            "agreement",
+            &caption,
+            Figure::new(vec![panel]).panel_size(380.0, (22.0 * series.len() as f64).max(60.0)),
+            numbers,
+        );
+        output.table("", caption, table);
+
+        let (names, mut sizes) = (&study.network.nodes, Table::new(["id", "label", "outbreak_size"]));
+        for node in plexrank_metrics::top_k(&outbreaks.sizes, usize::MAX)? {
+            sizes.push(row![names.id(node), names.label(node), outbreaks.sizes[node]]);
+        }
+        output.data("sizes", format!("The mean outbreak from each node. {setting}"), sizes);
+        Ok(())
+    }
+
+    fn validate(&self, _: &Measures) -> Result<()> {
+        check_chance(self.p).and(check_trials(self.trials, BATCHES))
+    }
+}

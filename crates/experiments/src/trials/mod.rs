@@ -1,0 +1,55 @@
+//! Tests of a ranking: what happens when its best nodes are removed, or start an outbreak.
+
+pub(crate) mod dismantling;
+pub(crate) mod outbreaks;
+
+use plexrank_metrics::Ranking;
+use plexrank_tensor::Random;
+
+/// The order with tied items shuffled, so that their place in the file does not pass for merit.
+pub(crate) fn with_ties_broken(ranking: &Ranking, random: &mut Random) -> Vec<usize> {
+    let mut order = Vec::with_capacity(ranking.order().len());
+    for group in ranking.tie_groups() {
+        let start = order.len();
+        order.extend(group);
+        random.shuffle(&mut order[start..]);
+    }
+    order
+}
+
+/// A mean over random trials, with the interval in which more of them would leave it, 19 times in 20.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Estimate {
+    pub(crate) value: f64,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+impl Estimate {
+    /// With a standard error that rests on this many values.
+    pub(crate) fn new(value: f64, standard_error: f64, count: usize) -> Self {
+        // Student's 97.5% points, by degrees of freedom from 1. Past them, 1.96 + 2.7/ν is within 0.01.
+        const POINTS: [f64; 9] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262];
+        let freedom = count.max(2) - 1;
+        let reach = POINTS.get(freedom - 1).copied().unwrap_or(1.96 + 2.7 / freedom as f64) * standard_error;
+        Self { value, low: value - reach, high: value + reach }
+    }
+
+    /// Of at least two values.
+    pub(crate) fn of_mean(values: &[f64]) -> Self {
+        let count = values.len() as f64;
+        let mean = values[0] + values.iter().map(|value| value - values[0]).sum::<f64>() / count;
+        let variance = values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>() / (count - 1.0);
+        Self::new(mean, (variance / count).sqrt(), values.len())
+    }
+
+    /// With an interval that stays within the values that are possible.
+    pub(crate) fn within(self, least: f64, most: f64) -> Self {
+        Self { low: self.low.max(least), high: self.high.min(most), ..self }
+    }
+}
+
+/// As many trials as a second or so allows on this many edges and nodes, within the range.
+pub(crate) fn affordable(size: usize, fewest: usize, most: usize) -> usize {
+    (20_000_000 / size.max(1)).clamp(fewest, most)
+}

@@ -1,0 +1,74 @@
+use plexrank_baselines::{Options, pagerank_ver};
+use plexrank_error::Result;
+use plexrank_tensor::Network;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::coupling::{self, CouplingPattern};
+use super::layer_weights::LayerWeights;
+use super::proven;
+use crate::{Abilities, Condition, Context, Measure, Scores, Structure};
+
+/// PageRank versatility: the PageRank of the supra-adjacency matrix.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct PageRank {
+    /// The chance that the walker follows an edge or the coupling.
+    damping: f64,
+    /// The weight that joins a node's copies; 1 by default.
+    coupling: Option<f64>,
+    /// Which copies: `categorical` (all, the default), `ordinal` (in neighbouring layers) or `temporal` (each to the next).
+    coupling_pattern: Option<CouplingPattern>,
+    layer_weights: LayerWeights,
+    /// The relative error to prove; 1e-9 by default.
+    tol: Option<f64>,
+    /// Give up after this many products; 50,000 by default.
+    max_iterations: Option<usize>,
+}
+
+impl Default for PageRank {
+    fn default() -> Self {
+        Self {
+            damping: 0.85,
+            coupling: None,
+            coupling_pattern: None,
+            layer_weights: LayerWeights::default(),
+            tol: None,
+            max_iterations: None,
+        }
+    }
+}
+
+impl PageRank {
+    fn options(&self, network: Option<&Network>, watched: &[usize]) -> Result<Options> {
+        let mut options = proven::options(network, &self.layer_weights, self.tol, self.max_iterations)?;
+        options.coupling = self.coupling.unwrap_or(1.0);
+        options.pattern = coupling::pattern(self.coupling_pattern);
+        options.watched = watched.to_vec();
+        Ok(options)
+    }
+}
+
+impl Measure for PageRank {
+    fn validate(&self) -> Result<()> {
+        proven::check_fraction("damping", self.damping)?;
+        Ok(self.options(None, &[])?.validate()?)
+    }
+
+    fn abilities(&self) -> Abilities {
+        coupling::abilities(self.coupling_pattern)
+    }
+
+    fn score(&self, network: &Network, _: &Context) -> Result<Scores> {
+        let options = self.options(Some(network), &[])?;
+        Ok(proven::scores(vec![pagerank_ver(&network.multiplex, self.damping, &options)?], &options))
+    }
+
+    fn condition(&self, _: &Structure) -> Condition {
+        Condition::always("the jumps make it unique and positive on any network")
+    }
+
+    fn by_layer(&self, network: &Network, _: &Scores, _: usize, nodes: &[usize]) -> Result<Vec<Vec<f64>>> {
+        Ok(pagerank_ver(&network.multiplex, self.damping, &self.options(Some(network), nodes)?)?.totals.watched)
+    }
+}

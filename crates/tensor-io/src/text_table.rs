@@ -1,0 +1,50 @@
+//! Any table with a header, as text: for what accompanies a network, such as scores from elsewhere.
+
+use crate::fields::{Delimiter, filled};
+use crate::input::Opener;
+use crate::table::Start;
+use crate::text::Text;
+use crate::witness::Witness;
+use crate::{Error, Input, ReadOptions};
+
+/// A table's fields.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct TextTable {
+    /// What errors call it.
+    pub name: String,
+    /// Its first row.
+    pub header: Vec<String>,
+    /// The others, each with its line.
+    pub rows: Vec<(u64, Vec<String>)>,
+    /// Whether semicolons separate, so that a comma in a number is its decimal mark.
+    pub has_decimal_commas: bool,
+}
+
+/// Reads a table in any of the encodings and with any of the separators that edge tables may have. Only lines above the
+/// header can be comments.
+pub fn read_text_table(input: &Input, options: &ReadOptions) -> Result<TextTable, Error> {
+    let mut opener = Opener { witness: Witness::new(false), samples: Default::default(), is_trial: false };
+    let mut text = Text::open(opener.open(input)?, options)?;
+    let Start { delimiter, lines, .. } = Start::new(&text, options, 1)?;
+    text.skip_to(lines.first().copied().unwrap_or(0))?;
+    let mut rows = Vec::new();
+    while let Some((number, line)) = text.next_line()? {
+        let mut fields = Vec::new();
+        delimiter.split_record(&line, &mut fields).ok_or_else(|| text.error(number, "a quote is never closed"))?;
+        if filled(&fields) > 0 {
+            rows.push((number, fields[..filled(&fields)].iter().map(|field| field.to_string()).collect::<Vec<_>>()));
+        }
+    }
+    if rows.is_empty() {
+        return Err(Error::in_file(text.name, "the file is empty"));
+    }
+    let (_, header) = rows.remove(0);
+    if let Some((line, fields)) = rows.iter().find(|(_, fields)| fields.len() > header.len()) {
+        return Err(text.error(
+            *line,
+            format!("{} fields where the header has {}, separated by {delimiter}", fields.len(), header.len()),
+        ));
+    }
+    Ok(TextTable { name: text.name, header, rows, has_decimal_commas: delimiter == Delimiter::Byte(b';') })
+}
