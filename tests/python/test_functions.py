@@ -21,6 +21,9 @@ analyses:
   - connectedness
   - { kind: noise, trials: 4 }
   - leave_out
+  - dismantle
+  - spread
+  - league
 """
 
 
@@ -121,3 +124,10 @@ def test_an_experiment_file_gets_advice_in_its_own_keys():
     Path("a.yaml").write_text("{ version: 1, dataset: two.csv, measures: [f] }")
     with pytest.raises(plexrank.InputError, match="use directed: true"):
         plexrank.run("a.yaml")
+
+
+def test_a_function_wins_over_the_measure_whose_name_it_has():
+    Path("a.yaml").write_text("{ version: 1, dataset: florentine, measures: [participation] }")
+    for measures, best in [({"participation": strength}, 11), (None, 1)]:
+        plexrank.run("a.yaml", measures=measures)
+        assert pd.read_csv("results/a/nodes.csv").participation.max() == best
