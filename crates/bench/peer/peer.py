@@ -14,11 +14,12 @@ import numpy as np
 import numpy.typing as npt
 import polars as pl
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator, eigsh
+from scipy.sparse.linalg import LinearOperator, cg, eigsh
 
 Vector = npt.NDArray[np.float64]
 Stack = sparse.csr_array[np.float64, tuple[int, int]]
-ALPHA, BETA, DAMPING = 2.1, 2.0, 0.85
+ALPHA, BETA, DAMPING, ATTENUATION = 2.1, 2.0, 0.85, 0.85
+SEED, RESTART, DELTA = 1, 0.7, 0.5
 MAX_ITERATIONS = 10_000
 
 
@@ -61,21 +62,77 @@ def f_eigenvector(stack: Stack, nodes: int, layers: int, tolerance: float) -> tu
     raise RuntimeError("f did not converge")
 
 
-def versatility(diagonal: Stack, nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
-    products = 0
+class Supra:
+    """Products with the supra matrix, whose coupling is never written out."""
 
-    def supra(vector: Vector) -> Vector:
-        nonlocal products
-        products += 1
-        copies = vector.reshape(layers, nodes)
-        result: Vector = by_layer(diagonal, vector, layers)
+    def __init__(self, diagonal: Stack, layers: int, coupling: float = 1) -> None:
+        self.diagonal, self.layers, self.coupling, self.products = diagonal, layers, coupling, 0
+        self.ones: Vector = np.ones(diagonal.shape[0])
+
+    def __call__(self, vector: Vector) -> Vector:
+        self.products += 1
+        copies = vector.reshape(self.layers, -1)
+        if self.coupling != 1:
+            copies = self.coupling * copies
+        result: Vector = by_layer(self.diagonal, vector, self.layers)
         result += copies.sum(axis=0)
         result -= copies
         return result.ravel()
 
-    operator = LinearOperator(diagonal.shape, matvec=supra, dtype=np.float64)
-    _, vectors = eigsh(operator, k=1, which="LA", tol=tolerance, v0=np.ones(nodes * layers))
-    return np.abs(vectors[:, 0]).reshape(layers, nodes).sum(axis=0), products
+    def operator(self, product: Callable[[Vector], Vector]) -> "LinearOperator[np.float64]":
+        return LinearOperator(self.diagonal.shape, matvec=product, dtype=np.float64)
+
+    def leading_pair(self, tolerance: float) -> tuple[float, Vector]:
+        values, vectors = eigsh(self.operator(self), k=1, which="LA", tol=tolerance, v0=self.ones)
+        return float(values[0]), np.abs(vectors[:, 0])
+
+    def solve(self, product: Callable[[Vector], Vector], right: Vector, tolerance: float) -> Vector:
+        solution, failed = cg(self.operator(product), right, rtol=tolerance, maxiter=MAX_ITERATIONS)
+        if failed:
+            raise RuntimeError("conjugate gradients did not converge")
+        return np.asarray(solution, dtype=np.float64)
+
+    def by_node(self, states: Vector) -> Vector:
+        scores: Vector = states.reshape(self.layers, -1).sum(axis=0)
+        return scores
+
+
+def versatility(diagonal: Stack, _nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
+    supra = Supra(diagonal, layers)
+    return supra.by_node(supra.leading_pair(tolerance)[1]), supra.products
+
+
+def pagerank(diagonal: Stack, _nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
+    """By conjugate gradients on the symmetric form, which need far fewer products than the power method."""
+    supra = Supra(diagonal, layers)
+    scale: Vector = 1 / np.sqrt(supra(supra.ones))
+    damped = DAMPING * scale
+    scores = supra.by_node(supra.solve(lambda y: y - damped * supra(scale * y), scale, tolerance) / scale)
+    return scores / scores.sum(), supra.products
+
+
+def katz(diagonal: Stack, _nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
+    supra = Supra(diagonal, layers)
+    # An eigenvalue's error is the square of its residual.
+    step = ATTENUATION / supra.leading_pair(tolerance**0.5)[0]
+    scores = supra.by_node(supra.solve(lambda x: x - step * supra(x), supra.ones, tolerance))
+    return scores / scores.sum(), supra.products
+
+
+def random_walk(diagonal: Stack, nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
+    """By plain steps, until the small states have settled too, as their geometric mean needs."""
+    supra = Supra(diagonal, layers, DELTA / (layers - 1) / (1 - DELTA))
+    onward = (1 - RESTART) / supra(supra.ones)
+    states: Vector = np.zeros(nodes * layers)
+    while supra.products < MAX_ITERATIONS:
+        new = supra(onward * states)
+        new[SEED - 1 :: nodes] += RESTART / layers
+        if np.all(new - states <= tolerance * new):
+            with np.errstate(divide="ignore"):
+                scores: Vector = np.exp(supra.by_node(np.log(new)) / layers)
+            return scores / scores.sum(), supra.products
+        states = new
+    raise RuntimeError("the walk did not converge")
 
 
 def multirank(stack: Stack, nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
@@ -100,6 +157,9 @@ SOLVERS: dict[str, Callable[[Stack, int, int, float], tuple[Vector, int]]] = {
     "f": f_eigenvector,
     "eig_ver": versatility,
     "multirank": multirank,
+    "pagerank_ver": pagerank,
+    "katz_ver": katz,
+    "rwr": random_walk,
 }
 
 
@@ -120,7 +180,7 @@ def main() -> None:
     arguments = parser.parse_args()
 
     start = time.perf_counter()
-    matrix, nodes, layers = load(arguments.edges, block_diagonal=arguments.measure == "eig_ver")
+    matrix, nodes, layers = load(arguments.edges, block_diagonal=arguments.measure not in ("f", "multirank"))
     loaded = time.perf_counter()
     scores, iterations = SOLVERS[arguments.measure](matrix, nodes, layers, arguments.tol)
     solved = time.perf_counter()

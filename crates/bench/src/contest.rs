@@ -17,6 +17,7 @@ use crate::{Plan, Size, Tools};
 
 const PEER: &str = include_str!("../peer/peer.py");
 const FROM_FRAME: &str = include_str!("../peer/from_frame.py");
+const WITH_MULTIXRANK: &str = include_str!("../peer/with_multixrank.py");
 
 /// Medians over the repeats.
 #[derive(Clone, Copy)]
@@ -34,6 +35,7 @@ pub(crate) struct Duel {
     pub(crate) size: Size,
     pub(crate) measure: String,
     pub(crate) ours: Cost,
+    pub(crate) peer_name: &'static str,
     /// With its disagreement.
     pub(crate) peer: Option<(Cost, f64)>,
 }
@@ -117,6 +119,8 @@ impl Contest<'_> {
             .arg(edges)
             .args(["--measure", measure, "--tol", &self.plan.tolerance.to_string()])
             .args(format);
+        // The peers start from this node too.
+        command.args((measure == "rwr").then_some("--seeds=1"));
         command
     }
 
@@ -136,7 +140,7 @@ impl Contest<'_> {
     }
 
     /// Compares every score. No time counts until this has passed.
-    fn disagreement(&self, edges: &Path, measure: &str) -> Result<f64> {
+    fn disagreement(&self, edges: &Path, measure: &str, mut peer: Command) -> Result<f64> {
         let scores = self.tools.work.join("scores.csv");
         let status = self
             .ours(edges, measure, &["--format=csv"])
@@ -144,9 +148,7 @@ impl Contest<'_> {
             .stderr(Stdio::null())
             .status()?;
         ensure!(status.success(), "plexrank failed on {measure}");
-        let found = watch(self.peer(edges, measure).arg("--against").arg(&scores))?.0["disagreement"]
-            .as_f64()
-            .context("no disagreement")?;
+        let found = watch(peer.arg("--against").arg(&scores))?.0["disagreement"].as_f64().context("no disagreement")?;
         ensure!(found <= self.plan.agreement, "plexrank and the peer differ by {found:e} on {measure}");
         Ok(found)
     }
@@ -171,8 +173,23 @@ impl Contest<'_> {
             size: self.plan.network,
             measure: "f from a DataFrame".into(),
             ours: costs[0],
+            peer_name: "scipy",
             peer: Some((costs[1], disagreement)),
         })
+    }
+
+    fn duel_with_multixrank(&self, size: Size) -> Result<Duel> {
+        eprintln!("rwr against MultiXrank");
+        let edges = self.network(size)?;
+        let peer = || {
+            let mut command = Command::new(&self.tools.python);
+            command.arg(self.tools.work.join("with_multixrank.py")).arg(&edges);
+            command
+        };
+        let disagreement = self.disagreement(&edges, "rwr", peer())?;
+        let costs = turn_about(&mut [self.ours_timed(&edges, "rwr"), peer()], self.plan.repeats.get())?;
+        let measure = "rwr against MultiXrank".into();
+        Ok(Duel { size, measure, ours: costs[0], peer_name: "multixrank", peer: Some((costs[1], disagreement)) })
     }
 
     fn duel(&self, size: Size, measure: &str) -> Result<Duel> {
@@ -180,11 +197,18 @@ impl Contest<'_> {
         let (edges, main) = (self.network(size)?, self.plan.network);
         // The peer's memory grows as nodes times layers.
         let with_peer = size.edges <= main.edges && size.nodes * size.layers <= main.nodes * main.layers;
-        let disagreement = with_peer.then(|| self.disagreement(&edges, measure)).transpose()?;
+        let disagreement =
+            with_peer.then(|| self.disagreement(&edges, measure, self.peer(&edges, measure))).transpose()?;
         let mut commands = vec![self.ours_timed(&edges, measure)];
         commands.extend(with_peer.then(|| self.peer(&edges, measure)));
         let costs = turn_about(&mut commands, self.plan.repeats.get())?;
-        Ok(Duel { size, measure: measure.into(), ours: costs[0], peer: costs.get(1).copied().zip(disagreement) })
+        Ok(Duel {
+            size,
+            measure: measure.into(),
+            ours: costs[0],
+            peer_name: "scipy",
+            peer: costs.get(1).copied().zip(disagreement),
+        })
     }
 }
 
@@ -192,10 +216,12 @@ pub(crate) fn run(plan: &Plan, tools: &Tools) -> Result<Measurements> {
     fs::create_dir_all(&tools.work)?;
     fs::write(tools.work.join("peer.py"), PEER)?;
     fs::write(tools.work.join("from_frame.py"), FROM_FRAME)?;
+    fs::write(tools.work.join("with_multixrank.py"), WITH_MULTIXRANK)?;
     let contest = Contest { plan, tools };
     let mut duels =
         plan.measures.iter().map(|measure| contest.duel(plan.network, measure)).collect::<Result<Vec<_>>>()?;
     duels.push(contest.duel_from_frame()?);
+    duels.extend(plan.multixrank.map(|size| contest.duel_with_multixrank(size)).transpose()?);
     let scaled = |&size: &Size| {
         duels
             .iter()

@@ -32,6 +32,7 @@ struct Plan {
     repeats: std::num::NonZeroUsize,
     network: Size,
     measures: Vec<String>,
+    multixrank: Option<Size>,
     scaling: Vec<Size>,
 }
 

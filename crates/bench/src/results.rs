@@ -39,9 +39,9 @@ fn costs(measured: &Measurements) -> Table {
         .scaling
         .iter()
         .filter(|own| !measured.duels.iter().any(|duel| duel.size == own.size && duel.measure == own.measure));
-    for Duel { size, measure, ours, peer } in measured.duels.iter().chain(others) {
+    for Duel { size, measure, ours, peer_name, peer } in measured.duels.iter().chain(others) {
         for (program, cost, disagreement) in
-            [("plexrank", ours, None)].into_iter().chain(peer.iter().map(|peer| ("scipy", &peer.0, Some(peer.1))))
+            [("plexrank", ours, None)].into_iter().chain(peer.iter().map(|peer| (*peer_name, &peer.0, Some(peer.1))))
         {
             let Cost { load, solve, total, megabytes, iterations } = *cost;
             table.push(row![
