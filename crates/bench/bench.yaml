@@ -3,12 +3,10 @@ out: results/bench
 tolerance: 1.0e-10
 # The most by which a score may differ from the peer's, over the largest score.
 agreement: 1.0e-6
-repeats: 3
-# The network on which the kernels, the threads and the measures are timed.
+repeats: 5
+# The network on which the kernels, the threads and all three measures are timed.
 network: { nodes: 1000000, layers: 8, edges: 10000000 }
-measures: [f, eig_ver, multirank, pagerank_ver, katz_ver, rwr]
-# The network on which rwr is timed against MultiXrank.
-multixrank: { nodes: 20000, layers: 3, edges: 300000 }
+measures: [f, eig_ver, multirank]
 # f alone. The peer runs up to the size of the network above.
 scaling:
   - { nodes: 10000, layers: 8, edges: 100000 }
