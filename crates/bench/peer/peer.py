@@ -96,6 +96,13 @@ class Supra:
         scores: Vector = states.reshape(self.layers, -1).sum(axis=0)
         return scores
 
+    def with_sum_one(self, states: Vector) -> Vector:
+        """An id that is on no edge is no node."""
+        scores = self.by_node(states)
+        scores *= np.diff(self.diagonal.indptr).reshape(self.layers, -1).any(axis=0)
+        scores /= scores.sum()
+        return scores
+
 
 def versatility(diagonal: Stack, _nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
     supra = Supra(diagonal, layers)
@@ -107,16 +114,16 @@ def pagerank(diagonal: Stack, _nodes: int, layers: int, tolerance: float) -> tup
     supra = Supra(diagonal, layers)
     scale: Vector = 1 / np.sqrt(supra(supra.ones))
     damped = DAMPING * scale
-    scores = supra.by_node(supra.solve(lambda y: y - damped * supra(scale * y), scale, tolerance) / scale)
-    return scores / scores.sum(), supra.products
+    states = supra.solve(lambda y: y - damped * supra(scale * y), scale, tolerance) / scale
+    return supra.with_sum_one(states), supra.products
 
 
 def katz(diagonal: Stack, _nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:
     supra = Supra(diagonal, layers)
     # An eigenvalue's error is the square of its residual.
     step = ATTENUATION / supra.leading_pair(tolerance**0.5)[0]
-    scores = supra.by_node(supra.solve(lambda x: x - step * supra(x), supra.ones, tolerance))
-    return scores / scores.sum(), supra.products
+    states = supra.solve(lambda x: x - step * supra(x), supra.ones, tolerance)
+    return supra.with_sum_one(states), supra.products
 
 
 def random_walk(diagonal: Stack, nodes: int, layers: int, tolerance: float) -> tuple[Vector, int]:

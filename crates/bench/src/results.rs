@@ -15,6 +15,9 @@ pub(crate) fn write(plan: &Plan, measured: &Measurements) -> Result<()> {
         println!("\n{}", table.to_text());
         fs::write(plan.out.join(name), table.into_csv())?;
     }
+    if plan.scaling.is_empty() {
+        return Ok(());
+    }
     let image = scaling_plot(plan, measured).render()?;
     fs::write(plan.out.join("scaling-timing.svg"), image.svg)?;
     Ok(fs::write(plan.out.join("scaling-timing.png"), image.png)?)
