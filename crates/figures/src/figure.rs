@@ -1,6 +1,6 @@
 use crate::canvas::{Anchor, Canvas, corners, fitted, text_width};
 use crate::panel::{COLOR_BAR, Fitted, LABEL_SIZE, LINE_HEIGHT};
-use crate::{Color, Error, Panel, Point, Style, raster};
+use crate::{Color, Error, Panel, Point, Style, pdf, raster};
 
 const PADDING: f64 = 8.0;
 const GAP: f64 = 16.0;
@@ -31,6 +31,13 @@ pub struct Image {
     pub svg: String,
     /// The bitmap.
     pub png: Vec<u8>,
+}
+
+impl Image {
+    /// The vector image as one page of PDF, with its font embedded.
+    pub fn to_pdf(&self) -> Result<Vec<u8>, Error> {
+        pdf::from_svg(&self.svg)
+    }
 }
 
 impl Figure {

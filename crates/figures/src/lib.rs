@@ -1,4 +1,4 @@
-//! Figures fit for a journal: numbers in, SVG and PNG out. The font is embedded, the legend stands above the panels
+//! Figures fit for a journal: numbers in, SVG, PNG and PDF out. The font is embedded, the legend stands above the panels
 //! where it covers no data, and marks too close to tell apart are drawn once, so a file stays small at any size.
 //!
 //! ```
@@ -17,8 +17,10 @@ mod axis;
 mod canvas;
 mod figure;
 mod geometry;
+mod labels;
 mod map;
 mod panel;
+mod pdf;
 mod raster;
 mod style;
 

@@ -17,6 +17,15 @@ pub struct MapWindow {
 impl MapWindow {
     /// A window that shows these (longitude, latitude) points with room around them.
     pub fn around(points: &[Point]) -> Self {
+        Self::scaled_around(points, 1.6)
+    }
+
+    /// A window that these points fill.
+    pub fn close_around(points: &[Point]) -> Self {
+        Self::scaled_around(points, 1.1)
+    }
+
+    fn scaled_around(points: &[Point], scale: f64) -> Self {
         let span = |part: fn(&Point) -> f64| {
             let (low, high) = points
                 .iter()
@@ -27,7 +36,7 @@ impl MapWindow {
         let ((longitude, across), (latitude, up)) = (span(|point| point.0), span(|point| point.1));
         let squeeze = libm::cos(latitude.to_radians()).max(0.2);
         let reach = (across * squeeze).max(up).max(0.005);
-        let reach = (1.6 * reach).min(reach + 10.0);
+        let reach = (scale * reach).min(reach + 10.0);
         Self { centre: (longitude, latitude), reach: (reach / squeeze, reach) }
     }
 

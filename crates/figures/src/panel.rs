@@ -3,12 +3,14 @@ use std::collections::HashSet;
 use crate::axis::Scale;
 use crate::canvas::{Anchor, Canvas, corners, fitted, text_width};
 use crate::geometry::{clip_line, clip_polygon, is_inside, thin};
+use crate::labels::{self, Area};
 use crate::{Axis, Color, Error, Point, Style};
 
 pub(crate) const TICK_SIZE: f64 = 10.5;
 pub(crate) const LABEL_SIZE: f64 = 12.0;
 pub(crate) const LINE_HEIGHT: f64 = 15.0;
 const WIDEST_TICK: f64 = 170.0;
+const WIDEST_LABEL: f64 = 120.0;
 /// Past this many dots in one mark, those that share a cell of a coarser grid are drawn once.
 const MOST_DOTS: usize = 1200;
 
@@ -29,6 +31,8 @@ pub struct Panel {
     pub(crate) notes: Vec<String>,
     pub(crate) color_bar: Option<Axis>,
     marks: Vec<(Kind, Vec<Point>, Style)>,
+    /// Each with its dot's centre and radius.
+    labels: Vec<(Point, f64, String)>,
 }
 
 impl Panel {
@@ -77,6 +81,11 @@ impl Panel {
         self.marks.push((Kind::Text(text.into()), vec![centre], Style::new(color)));
     }
 
+    /// Adds a label beside a dot of this radius in pixels. Labels never overlap: one that finds no room is left out.
+    pub fn label(&mut self, dot: Point, radius: f64, text: &str) {
+        self.labels.push((dot, radius, fitted(text, TICK_SIZE, WIDEST_LABEL)));
+    }
+
     pub(crate) fn fit(&self) -> Option<Fitted<'_>> {
         let (x_axis, y_axis) = self.axes.as_ref()?;
         let points = || self.marks.iter().flat_map(|mark| &mark.1);
@@ -111,6 +120,29 @@ impl Fitted<'_> {
     pub(crate) fn below(&self) -> f64 {
         6.0 + if self.x.ticks.iter().all(|tick| tick.1.is_empty()) { 0.0 } else { LINE_HEIGHT }
             + if self.labels.0.is_empty() { 0.0 } else { 19.0 }
+    }
+
+    fn draw_labels(&self, canvas: &Canvas, frame: Area, place: impl Fn(Point) -> Point) -> Result<(), Error> {
+        let wanted = |((x, y), radius, text): &(Point, f64, String)| {
+            let dot = Area { centre: place((self.x.fraction(*x), self.y.fraction(*y))), reach: (*radius, *radius) };
+            (dot, (text_width(text, TICK_SIZE) / 2.0 + 2.0, 0.62 * TICK_SIZE))
+        };
+        let wanted: Vec<_> = self.panel.labels.iter().map(wanted).collect();
+        let placed = labels::place(&wanted, frame);
+        for ((dot, _), placed) in wanted.iter().zip(&placed) {
+            if let Some((Area { centre, reach }, true)) = *placed {
+                let nearest = |at: f64, centre: f64, reach: f64| at.clamp(centre - reach, centre + reach);
+                let end = (nearest(dot.centre.0, centre.0, reach.0), nearest(dot.centre.1, centre.1, reach.1));
+                canvas.line(&[dot.centre, end], Style::new(Color::INK).size(0.6))?;
+            }
+        }
+        for ((.., text), placed) in self.panel.labels.iter().zip(placed) {
+            let Some((Area { centre: (x, y), reach }, _)) = placed else { continue };
+            let backing = corners((x - reach.0, y - reach.1), (x + reach.0, y + reach.1));
+            canvas.polygon(&backing, Style::new(Color::WHITE).opacity(0.8))?;
+            canvas.text(text, (x, y), TICK_SIZE, Anchor::Middle, Color::INK)?;
+        }
+        Ok(())
     }
 
     /// `margin` is the room on its left.
@@ -166,6 +198,12 @@ impl Fitted<'_> {
                 }
             }
         }
+
+        self.draw_labels(
+            canvas,
+            Area { centre: (middle, top + height / 2.0), reach: (width / 2.0, height / 2.0) },
+            place,
+        )?;
 
         let frame = corners((left, top), (right, bottom));
         canvas.line(&[&frame[..], &frame[..2]].concat(), ink)?;

@@ -22,12 +22,20 @@ fn fonts(with_system: bool) -> Arc<Database> {
 static EMBEDDED: LazyLock<Arc<Database>> = LazyLock::new(|| fonts(false));
 static WITH_SYSTEM: LazyLock<Arc<Database>> = LazyLock::new(|| fonts(true));
 
-pub(crate) fn to_png(svg: &str) -> Result<Vec<u8>, Error> {
-    // The machine's own fonts are asked only for scripts that DejaVu lacks, so other figures are the same everywhere.
-    let lacking = svg.chars().any(|letter| matches!(letter, '\u{700}'..='\u{1cff}' | '\u{2e80}'..));
+/// The machine's own fonts are asked only for scripts that DejaVu lacks, so other figures are the same everywhere.
+pub(crate) fn needs_system_fonts(svg: &str) -> bool {
+    svg.chars().any(|letter| matches!(letter, '\u{700}'..='\u{1cff}' | '\u{2e80}'..))
+}
+
+pub(crate) fn parse(svg: &str) -> Result<Tree, Error> {
+    let lacking = needs_system_fonts(svg);
     let fonts = FontdbResolver::new(move || Arc::clone(if lacking { &WITH_SYSTEM } else { &EMBEDDED }));
     let resolvers = Resolvers { font: &fonts, ..Resolvers::default() };
-    let tree = Tree::from_str(svg, &Options::default(), &resolvers).map_err(Error::from)?;
+    Tree::from_str(svg, &Options::default(), &resolvers).map_err(Error::from)
+}
+
+pub(crate) fn to_png(svg: &str) -> Result<Vec<u8>, Error> {
+    let tree = parse(svg)?;
     let (width, height) = (tree.size().width() * ZOOM, tree.size().height() * ZOOM);
     let mut pixels = Pixmap::new(width as u32, height as u32).ok_or_else(|| Error::from("it is too large"))?;
     resvg::render(&tree, Transform::from_scale(ZOOM, ZOOM), &mut pixels.as_mut());
