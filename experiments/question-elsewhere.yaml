@@ -11,3 +11,11 @@ analyses:
   - { kind: top }
   - { kind: scatter }
   - { kind: isim }
+exhibits:
+  - heading: Does it hold elsewhere?
+    part: Further questions
+    order: 31
+    text: >-
+      How far f differs from versatility depends on the network: Kendall's τ is {grid-kendall | fao, f | eig_ver | 2} on
+      the trade in food, and {grid-kendall | arabidopsis, f | eig_ver | 2} on the genes of Arabidopsis.
+    views: [{ show: [] }, { label: Every pair on every set, show: [grid-kendall] }]

@@ -7,3 +7,11 @@ ranking_rows: 25
 measures: [f]
 analyses:
   - { kind: shares, k: 10 }
+exhibits:
+  - heading: Why is this node high?
+    part: Further questions
+    order: 34
+    text: >-
+      A score splits exactly by layer: EUair's leader owes a share of {shares | f, 50, 50, 1, 2 | share | 2} to one
+      airline.
+    views: [{ show: [shares-bars] }]

@@ -17,3 +17,11 @@ analyses:
   - layer_similarity
   - dismantle
   - spread
+exhibits:
+  - heading: Who led when?
+    part: Further questions
+    order: 35
+    text: >-
+      With layers in time, a node's states show what its one score hides: in these made-up messages, one desk hands over
+      to another.
+    views: [{ show: [by_layer] }]

@@ -1,7 +1,10 @@
+import csv
+import re
 import shutil
+import subprocess
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 HOSTILE = "<img src=x onerror=window.hit=1>"
 STUDY = f"""version: 1
@@ -33,7 +36,8 @@ def test_the_ranking_can_be_searched_and_sorted_and_labels_stay_text(page, shell
     (tmp_path / "study.yaml").write_text(STUDY)
     shell("plexrank check study.yaml")
     page.goto((tmp_path / "results/report.html").as_uri())
-    assert page.locator("h2").first.inner_text() == "Verdicts"
+    assert page.locator("h2").all_inner_texts() == ["Findings", "Verdicts"]
+    assert page.locator(".findings li").first.inner_text().startswith("By f, hub leads the nodes, followed by n9, then")
     assert page.locator(".checks tbody td").all_inner_texts()[:3] == ["3", "3.0", "reproduced"]
     assert page.title().startswith("</title>")
 
@@ -47,6 +51,8 @@ def test_the_ranking_can_be_searched_and_sorted_and_labels_stay_text(page, shell
     assert ids.all_inner_texts() == [HOSTILE, "hub", "n9", "n10", "tail"]
     ranking.get_by_role("searchbox").fill("N1")
     assert ids.all_inner_texts() == ["n10"]
+    page.get_by_role("searchbox", name="Find a node").fill("onerror")
+    expect(page.locator(".found strong")).to_have_text(HOSTILE)
     assert page.evaluate("window.hit") is None
 
 
@@ -64,7 +70,50 @@ def test_the_committed_report_suits_a_phone_dark_mode_and_print(page, checkout):
     assert lightness() < 60
     page.emulate_media(media="print", color_scheme="dark")
     assert lightness() == 255
-    assert not page.get_by_role("searchbox").first.is_visible()
+
+
+def test_the_committed_report_reads_like_the_paper(page, checkout, tmp_path):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto((checkout / "results/report.html").as_uri())
+    assert page.locator("img").first.bounding_box()["y"] < 400
+    assert "10 of 10 top-ten rows, 19 of 20 correlations" in page.locator(".opening").inner_text()
+    assert not any(word in page.content() for word in ["cannot be shown", "tab:", "fig:", "yes yes"])
+    numbers = [heading.split(".")[0] for heading in page.locator("article h3").all_inner_texts()]
+    paper = "F1 T1 F2 T2 F3 F4 F5 F6 T3 F7 T4".replace("F", "Figure ").replace("T", "Table ")
+    assert " ".join(number for number in numbers if re.fullmatch(r"(Figure|Table) \d", number)) == paper
+    assert page.locator("h2").last.inner_text() == "Verdicts"
+
+    london = page.locator("article:has(h3:text('Table 3'))")
+    marked = london.locator("td.differs:visible")
+    assert marked.all_inner_texts() == ["\u22120.0548\n≠ \u22120.06"] * 2
+    london.locator("summary").focus()
+    page.keyboard.press("Enter")
+    # As stated, three of the four correlations of f differ too.
+    assert marked.count() == 2 + 2 * 4
+
+    page.pdf(path=tmp_path / "report.pdf")
+    printed = subprocess.run(["pdftotext", tmp_path / "report.pdf", "-"], capture_output=True, text=True).stdout
+    assert "As inferred (" in printed
+
+
+def test_the_search_finds_the_last_of_100000_nodes(page, shell, tmp_path):
+    shell("plexrank generate --nodes 100000 --layers 4 --edges 600000 > big.edges")
+    shell("plexrank compare big.edges --lean --out study")
+    with open(tmp_path / "study/big/nodes.csv") as file:
+        rows = list(csv.DictReader(file))
+    last = rows[-1]
+    ahead = sum(float(row["agg_deg"]) > float(last["agg_deg"]) for row in rows)
+    assert not (tmp_path / "study/big/scatter.csv").exists() and (tmp_path / "study/big/drawing.csv").exists()
+    assert (tmp_path / "study/report.html").stat().st_size < 10_000_000
+    page.goto((tmp_path / "study/report.html").as_uri())
+    assert "these are the best 400" in page.content()
+    page.get_by_role("searchbox", name="Find a node").focus()
+    page.keyboard.type(last["id"])
+    card = page.locator(".found article").first
+    expect(card.locator("strong")).to_have_text(last["id"])
+    assert f"agg_deg {ahead + 1} (tied)" in card.inner_text()
+    shares = card.locator("p").last.inner_text().split(": ")[1].split(", ")
+    assert sum(float(share.split()[-1][:-1]) for share in shares) == pytest.approx(100, abs=0.3)
 
 
 def test_the_report_on_a_million_nodes_is_small(shell, tmp_path):

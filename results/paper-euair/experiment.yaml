@@ -2,7 +2,7 @@
 version: 1
 title: "The paper: European airlines"
 description: >-
-  Tables tab:pears and tab:cen_EUair, and figures fig:scat_EUair, fig:isim and fig:europa. Whatever involves C_f is
+  Tables 1 and 2, and Figures 2 to 4. Whatever involves C_f is
   made twice: with the settings that the paper states, and with those that its code ran.
 # The terms of the data forbid comparing airlines or airports by name.
 dataset: { name: euair, weighted: false, labels: false }
@@ -29,22 +29,82 @@ analyses:
   - { kind: isim, name: isim-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver, eig_cen, agg_eig, agg_deg] }
   - { kind: map, name: map-stated, label: "As stated (α = 2.1, β = 2)", measures: [f_stated, eig_ver], decimals: 1, others: false }
   - { kind: map, name: map-run, label: "As run (α = 2, β = 2.1)", measures: [f_run, eig_ver], decimals: 1, others: false }
+exhibits:
+  - heading: Node and layer eigenvector centralities for multiplex networks, reproduced
+    text: >-
+      The paper by Tudisco, Arrigo and Gautier largely reproduces: {reproduced: paper top tens} top-ten rows,
+      {reproduced: paper correlations} correlations and {reproduced: paper iteration counts} iteration counts. It does
+      not with the settings that it states, for its code swapped the two exponents; each result is therefore shown as
+      run, and as stated. The correlations of f on EUair need a third setting, which we inferred. One of London's fits
+      none, a worked example has its indices in another order, and EUair's eigenvectors are unique after all.
+    views: [{ show: [map-run] }]
+  - heading: Table 1. Correlations on EUair
+    part: The paper's tables and figures
+    order: 2
+    beside: Table 1
+    symmetric: true
+    views:
+      - label: As run
+        show: [pearson-run]
+        text: >-
+          The printed correlations of f fit neither the exponents that ran nor those that are stated. They all fit a
+          third pair, below, and are counted as reproduced with that.
+      - label: As stated
+        show: [pearson-stated]
+        text: >-
+          The stated exponents do not give all the printed correlations of f either.
+      - label: As inferred
+        show: [pearson-inferred]
+        text: >-
+          That this is what ran is an inference from the fit alone.
+  - heading: Figure 2. The scores on EUair, pair by pair
+    part: The paper's tables and figures
+    order: 3
+    views:
+      - { label: As run, show: [scatter-run] }
+      - { label: As stated, show: [scatter-stated] }
+  - heading: Table 2. The top ten of EUair
+    part: The paper's tables and figures
+    order: 4
+    beside: Table 2
+    transpose: true
+    views:
+      - { label: As run, show: [top-run] }
+      - label: As stated
+        show: [top-stated]
+        text: >-
+          The marked cells differ because the authors' code ran with the exponents swapped.
+  - heading: Figure 3. The best airports
+    part: The paper's tables and figures
+    order: 5
+    views:
+      - { label: As run, show: [map-run] }
+      - { label: As stated, show: [map-stated] }
+  - heading: Figure 4. Intersection similarity on EUair
+    part: The paper's tables and figures
+    order: 6
+    text: >-
+      For the top five, f and eig_ver are {isim-run | 5 | eig_ver | 3} apart, which rounds to the value in the paper's
+      text.
+    views:
+      - { label: As run, show: [isim-run] }
+      - { label: As stated, show: [isim-stated] }
 expect:
-  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: eig_ver, value: 0.89, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: eig_cen, value: 0.81, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: agg_eig, value: 0.86, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-inferred, row: f_inferred, column: agg_deg, value: 0.88, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_ver, column: eig_cen, value: 0.97, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_ver, column: agg_eig, value: 0.99, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_ver, column: agg_deg, value: 0.97, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_cen, column: agg_eig, value: 0.98, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: eig_cen, column: agg_deg, value: 0.94, decimals: 2 }
-  - { group: paper correlations, source: "tab:pears", table: pearson-run, row: agg_eig, column: agg_deg, value: 0.97, decimals: 2 }
-  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: f_run, value: [50, 12, 38, 40, 2, 108, 252, 166, 15, 57] }
-  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: eig_ver, value: [50, 15, 40, 38, 83, 2, 166, 7, 64, 34] }
-  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: eig_cen, value: [40, 50, 15, 83, 22, 64, 14, 7, 38, 2] }
-  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: agg_eig, value: [15, 50, 83, 64, 40, 38, 7, 2, 166, 66] }
-  - { group: paper top tens, source: "tab:cen_EUair", table: top-run, column: agg_deg, value: [15, 50, 38, 40, 2, 252, 64, 83, 7, 12] }
+  - { group: paper correlations, source: "Table 1", table: pearson-inferred, row: f_inferred, column: eig_ver, value: 0.89, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-inferred, row: f_inferred, column: eig_cen, value: 0.81, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-inferred, row: f_inferred, column: agg_eig, value: 0.86, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-inferred, row: f_inferred, column: agg_deg, value: 0.88, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-run, row: eig_ver, column: eig_cen, value: 0.97, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-run, row: eig_ver, column: agg_eig, value: 0.99, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-run, row: eig_ver, column: agg_deg, value: 0.97, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-run, row: eig_cen, column: agg_eig, value: 0.98, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-run, row: eig_cen, column: agg_deg, value: 0.94, decimals: 2 }
+  - { group: paper correlations, source: "Table 1", table: pearson-run, row: agg_eig, column: agg_deg, value: 0.97, decimals: 2 }
+  - { group: paper top tens, source: "Table 2", table: top-run, column: f_run, value: [50, 12, 38, 40, 2, 108, 252, 166, 15, 57] }
+  - { group: paper top tens, source: "Table 2", table: top-run, column: eig_ver, value: [50, 15, 40, 38, 83, 2, 166, 7, 64, 34] }
+  - { group: paper top tens, source: "Table 2", table: top-run, column: eig_cen, value: [40, 50, 15, 83, 22, 64, 14, 7, 38, 2] }
+  - { group: paper top tens, source: "Table 2", table: top-run, column: agg_eig, value: [15, 50, 83, 64, 40, 38, 7, 2, 166, 66] }
+  - { group: paper top tens, source: "Table 2", table: top-run, column: agg_deg, value: [15, 50, 38, 40, 2, 252, 64, 83, 7, 12] }
   - { group: paper iteration counts, source: "Section 5, EUair", table: measures, row: f_run, column: layers_converged_at, value: 21 }
   - { group: paper iteration counts, source: "Section 5, EUair", table: measures, row: f_run, column: iterations, value: 22 }
   - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 12, column: eig_ver rank, value: 34 }
@@ -54,7 +114,7 @@ expect:
   - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 50, column: agg_eig rank, value: 2 }
   - { group: paper text and figures, source: "Section 5, EUair", table: nodes, row: 50, column: agg_deg rank, value: 2 }
   - { group: paper text and figures, source: "Section 5, EUair: around 0.4 at K = 5", table: isim-run, row: 5, column: eig_ver, value: 0.4, decimals: 1 }
-  - { group: paper text and figures, source: "fig:europa", table: map-run, column: id, value: [50, 12, 38, 40, 2, 50, 15, 40, 38, 83] }
+  - { group: paper text and figures, source: "Figure 3", table: map-run, column: id, value: [50, 12, 38, 40, 2, 50, 15, 40, 38, 83] }
   - { group: paper text and figures, source: "Section 5, EUair", table: network, row: nodes, column: value, value: 450 }
   - { group: paper text and figures, source: "Section 5, EUair", table: network, row: layers, column: value, value: 37 }
   - { group: paper text and figures, source: "Section 5, EUair", table: network, row: isolated_nodes, column: value, value: 33 }

@@ -34,9 +34,17 @@ analyses:
     candidates:
       - { nodes: [2, 1], layers: [1, 2] }
       - { nodes: [1, 3], layers: [3, 1] }
+exhibits:
+  - heading: Example 4.2. Two solutions outside the theorem
+    part: The paper's examples and theorem
+    order: 20
+    text: >-
+      As printed, in the first two rows, neither pair solves the equations. With the tensor's indices in another order,
+      both do.
+    views: [{ show: [grid-solutions] }]
 expect:
   - group: paper text and figures
-    source: The example after thm:main_undirected
+    source: Example 4.2
     run: dataset=1
     table: solutions
     column: solves

@@ -26,6 +26,15 @@ measures:
   # - { kind: scores, name: rival, path: "rival/{dataset}.csv" }
 analyses:
   - { kind: league, drop: 0.1, trials: 10, seed: 1 }
+exhibits:
+  - heading: Which measure should I use?
+    part: Further questions
+    order: 30
+    text: >-
+      It depends on the purpose: f has the mean place {league | f | spread} for spreading, where plain degree has
+      {league | agg_deg | spread}, but {league | f | dismantle} against {league | agg_deg | dismantle} for dismantling,
+      and {league | f | noise} against {league | agg_deg | noise} under noise.
+    views: [{ show: [league-places] }, { label: The league table, show: [league] }]
 expect:
   - { <<: &quoted { source: docs/measures.md, group: figures in the docs, table: league, decimals: 1 },
       row: multirank, column: dismantle, value: 2.9 }

@@ -23,12 +23,14 @@ pub struct Comparison {
     pub out: PathBuf,
     /// Further kinds of measure, to stand beside the paper's.
     pub rivals: Vec<String>,
+    /// Leave out the long CSV files behind the figures.
+    pub lean: bool,
 }
 
 impl Comparison {
     /// The paper's measures alone, into this folder.
     pub fn new(out: impl Into<PathBuf>) -> Self {
-        Self { out: out.into(), rivals: Vec::new() }
+        Self { out: out.into(), rivals: Vec::new(), lean: false }
     }
 
     /// Writes the experiment file for a network in files, and returns its path. Only an unedited one is replaced.
@@ -70,8 +72,12 @@ impl Comparison {
         let file = study_file(folder, &title, &first, &dataset);
         let keys: Vec<String> = dataset.iter().map(|(key, value)| format!("{key}: {value}")).collect();
         let title = json!(format!("Centralities of {title}"));
-        let text =
-            format!("version: 1\ntitle: {title}\ndataset: {{ {} }}\n{}", keys.join(", "), body(network, &self.rivals));
+        let lean = if self.lean { "lean: true\n" } else { "" };
+        let text = format!(
+            "version: 1\ntitle: {title}\ndataset: {{ {} }}\n{lean}{}",
+            keys.join(", "),
+            body(network, &self.rivals)
+        );
 
         let is_unedited = |old: String| old.split_once('\n').is_some_and(|(_, rest)| sealed(rest) == old);
         if file.exists() && !fs::read_to_string(&file).is_ok_and(is_unedited) {
@@ -163,6 +169,7 @@ fn body(network: &Network, rivals: &[String]) -> String {
   - {{ kind: f, alpha: 2.1, beta: 2 }}
 {others}  # - {{ kind: multirank }}
 analyses:
+  - {{ kind: drawing }}
   - {{ kind: top, k: 10 }}
   - {{ kind: correlation, method: pearson }}
   - {{ kind: correlation, name: kendall, method: kendall }}

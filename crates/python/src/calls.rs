@@ -107,9 +107,17 @@ impl Call {
     }
 
     /// Writes the experiment file, and returns its path.
-    fn write_comparison(&self, py: Python, subject: Subject, out: PathBuf, rivals: Vec<String>) -> PyResult<PathBuf> {
+    fn write_comparison(
+        &self,
+        py: Python,
+        subject: Subject,
+        out: PathBuf,
+        rivals: Vec<String>,
+        lean: bool,
+    ) -> PyResult<PathBuf> {
         let mut comparison = Comparison::new(out);
         comparison.rivals = rivals;
+        comparison.lean = lean;
         match subject {
             Subject::InMemory(network) => {
                 let network = &network.get().inner;

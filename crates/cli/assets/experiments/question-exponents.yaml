@@ -7,3 +7,10 @@ ranking_rows: 25
 measures: [f]
 analyses:
   - { kind: exponents, alpha_range: [1, 6], beta_range: [0.25, 6.25], steps: 30 }
+exhibits:
+  - heading: Do the exponents matter?
+    part: Further questions
+    order: 33
+    text: >-
+      They reorder the top ten, and the solver pays most near the edge of the region where the solution is unique.
+    views: [{ show: [exponents] }]

@@ -19,6 +19,9 @@ pub(crate) struct Arguments {
     /// The folder for the experiment file, the results and the report
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    /// Leave out the CSV behind a figure of over 10,000 rows
+    #[arg(long)]
+    lean: bool,
     #[command(flatten)]
     source: Source,
 }
@@ -33,7 +36,8 @@ pub(crate) fn run(mut arguments: Arguments, out: &mut dyn Write) -> Result<u8> {
             .with_context(|| format!("standard input cannot be saved as {}", input.display()))?;
         io::copy(&mut io::stdin(), &mut copy)?;
     }
-    let file = with_progress("reading", || Comparison::new(folder).write(&arguments.source))?;
+    let comparison = Comparison { lean: arguments.lean, ..Comparison::new(folder) };
+    let file = with_progress("reading", || comparison.write(&arguments.source))?;
     say(
         "note",
         &format!("wrote {0}; after editing it, use `plexrank run {0} --out {1}`", file.display(), folder.display()),

@@ -8,6 +8,7 @@ mod measures;
 mod project;
 mod rank;
 mod released;
+mod report;
 mod reruns;
 mod spelling;
 

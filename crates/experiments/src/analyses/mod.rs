@@ -5,6 +5,7 @@ mod connectedness;
 mod convergence;
 mod correlation;
 mod dismantle;
+mod drawing;
 mod exponents;
 mod heat_map;
 mod isim;
@@ -52,6 +53,7 @@ impl Registry {
             .add_analysis::<spread::Spread>("spread")
             .add_analysis::<layer_similarity::LayerSimilarity>("layer_similarity")
             .add_analysis::<by_layer::ByLayer>("by_layer")
+            .add_analysis::<drawing::Drawing>("drawing")
             .add_analysis::<league::League>("league");
         registry
     }

@@ -60,6 +60,16 @@ pub struct Check {
     pub reason: String,
     /// If it did not run, the value and the verdict from when it last did.
     pub earlier: Option<(String, Verdict)>,
+    pub(crate) parts: Vec<Part>,
+}
+
+/// One of the values that an expectation lists.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Part {
+    pub(crate) name: String,
+    pub(crate) expected: String,
+    pub(crate) computed: String,
+    pub(crate) agrees: bool,
 }
 
 pub(crate) const CHECK_FILE: &str = "check.csv";
@@ -69,7 +79,7 @@ pub(crate) const CHECK_COLUMNS: [&str; 8] =
 
 pub(crate) fn check_table<'a>(checks: impl Iterator<Item = &'a Check>) -> Table {
     let mut table = Table::new(CHECK_COLUMNS.into_iter().chain(["earlier_computed", "earlier_verdict"]));
-    for Check { experiment, group, source, place, expected, computed, verdict, reason, earlier } in checks {
+    for Check { experiment, group, source, place, expected, computed, verdict, reason, earlier, .. } in checks {
         let (value, then) = earlier.as_ref().map(|(value, verdict)| (value, verdict.to_string())).unzip();
         table.push(row![
             experiment,

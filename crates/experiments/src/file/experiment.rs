@@ -6,19 +6,19 @@ use std::sync::Arc;
 
 use plexrank_datasets::Dataset;
 use plexrank_metrics::TIE_TOLERANCE;
-use plexrank_settings::{
-    Document, Kinds, Misfit, check_keys, is_file_name, plain_text, printable, read_small_file, unknown,
-};
+use plexrank_settings::{Document, Kinds, Misfit, check_keys, is_file_name, plain_text, read_small_file, unknown};
 use serde_json::{Map, Value, json};
 
 use super::grid::{self, Choices};
+use super::references::{check_exhibit, check_expectation};
 use super::schema::{entry_schema, typed_schema};
 use super::top::Top;
 use super::{Expectation, read_attached};
+use crate::output::Saving;
 use crate::{Analysis, Catalog, Error, Measures, NamedMeasure, Registry, Result, check_tie_tolerance};
 
 /// The tables that every run or grid writes.
-const OWN_TABLES: [&str; 6] = ["nodes", "layers", "measures", "network", "grid", "timing"];
+pub(super) const OWN_TABLES: [&str; 6] = ["nodes", "layers", "measures", "network", "grid", "timing"];
 
 /// A measure or an analysis with one choice of settings.
 pub(crate) struct Entry<T: ?Sized> {
@@ -38,6 +38,7 @@ pub(crate) struct Run<'a> {
     pub(crate) measures: Measures<'a>,
     pub(crate) analyses: Vec<Arc<Entry<dyn Analysis>>>,
     pub(crate) ranking_rows: Option<usize>,
+    pub(crate) saving: Saving,
 }
 
 impl Run<'_> {
@@ -54,13 +55,20 @@ impl Run<'_> {
         let measures =
             self.measures.list.iter().map(|own| entry(&own.name, Some(&own.label), &own.kind, &own.settings));
         let analyses = self.analyses.iter().map(|own| entry(&own.name, own.label.as_ref(), &own.kind, &own.settings));
-        json!({
+        let mut settings = json!({
             "dataset": self.dataset.settings(),
             "measures": measures.collect::<Value>(),
             "analyses": analyses.collect::<Value>(),
             "ranking_rows": self.ranking_rows,
             "tie_tolerance": self.measures.list[0].tie_tolerance,
-        })
+        });
+        if let Some(formats) = &self.saving.figure_formats {
+            settings["figure_formats"] = json!(formats);
+        }
+        if self.saving.lean {
+            settings["lean"] = true.into();
+        }
+        settings
     }
 }
 
@@ -114,14 +122,14 @@ impl<'a> Experiment<'a> {
         let mut document = Document::parse(&path.display().to_string(), text)?;
         document.check_version()?;
         document.conform(&typed_schema(registry));
-        let mut top: Top = document.read()?;
-        for (index, expectation) in top.expect.iter_mut().flatten().enumerate() {
-            expectation.spelled = document.spelled["expect"][index].clone();
-        }
+        let top = Top::read(&mut document)?;
         let plan = || {
             let runs = top.runs(registry, catalog, folder_of(path))?;
             for (index, expectation) in top.expect.iter().flatten().enumerate() {
                 check_expectation(expectation, &runs).map_err(|misfit| misfit.under(index).under("expect"))?;
+            }
+            for (index, exhibit) in top.exhibits.iter().flatten().enumerate() {
+                check_exhibit(exhibit, &top, &runs).map_err(|misfit| misfit.under(index).under("exhibits"))?;
             }
             Ok(runs)
         };
@@ -185,6 +193,7 @@ impl Top {
                     measures,
                     analyses,
                     ranking_rows: self.ranking_rows,
+                    saving: Saving { figure_formats: self.figure_formats.clone(), lean: self.lean.unwrap_or(false) },
                 });
             }
         }
@@ -314,23 +323,4 @@ fn check_analysis(analysis: &Entry<dyn Analysis>, measures: &Measures) -> Result
         }
     }
     Ok(analysis.built.validate(measures)?)
-}
-
-fn check_expectation(expectation: &Expectation, runs: &[Run]) -> Result<(), Misfit> {
-    let tables = || runs[0].analyses.iter().map(|analysis| analysis.name.as_str()).chain(OWN_TABLES);
-    if !tables().any(|name| {
-        expectation.table.strip_prefix(name).is_some_and(|suffix| suffix.is_empty() || suffix.starts_with('-'))
-    }) {
-        return Err(Misfit::at("table", unknown("table", &expectation.table, tables())));
-    }
-    expectation.validate()?;
-    match &expectation.run {
-        Some(run) if runs.iter().all(|own| own.name.is_empty()) => {
-            Err(Misfit::at("run", format!("there is no run `{}`: this experiment is no grid", printable(run))))
-        }
-        Some(run) if runs.iter().all(|own| own.name != *run) => {
-            Err(Misfit::at("run", unknown("run", run, runs.iter().map(|own| &own.name))))
-        }
-        _ => Ok(()),
-    }
 }

@@ -1,15 +1,19 @@
 //! Experiment files: YAML text to a checked plan of runs.
 
 mod attached;
+mod exhibit;
 mod expectation;
 mod experiment;
 mod grid;
 mod layer_weights;
+mod references;
 mod schema;
 mod top;
 
 pub use attached::read_attached;
+pub(crate) use exhibit::{Exhibit, Piece, View, pieces, run_and_name};
 pub(crate) use expectation::{Expectation, Known, listed};
 pub(crate) use experiment::{Experiment, Run};
 pub use layer_weights::read_layer_weights;
 pub use schema::schema;
+pub(crate) use top::Layout;

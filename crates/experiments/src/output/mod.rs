@@ -1,5 +1,6 @@
 //! What analyses produce, and the files that it becomes.
 
+mod latex;
 mod print;
 mod table;
 
@@ -8,6 +9,7 @@ use std::collections::BTreeMap;
 
 use plexrank_figures::Figure;
 use rayon::prelude::*;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use print::rounded;
@@ -51,6 +53,32 @@ pub(crate) struct Item {
     /// The doubts with which the caption ends.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) caveats: Vec<String>,
+}
+
+/// A file that a figure is written to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum FigureFormat {
+    Svg,
+    Png,
+    Pdf,
+}
+
+/// Lean output keeps a figure's numbers only up to this many rows.
+const LEAN_ROWS: usize = 10_000;
+
+/// Which files the results become.
+#[derive(Debug, Clone)]
+pub(crate) struct Saving {
+    /// By default SVG and PNG. The SVG is written in any case, since the report shows it.
+    pub(crate) figure_formats: Option<Vec<FigureFormat>>,
+    pub(crate) lean: bool,
+}
+
+impl Saving {
+    fn wants(&self, format: FigureFormat) -> bool {
+        self.figure_formats.as_ref().map_or(format != FigureFormat::Pdf, |formats| formats.contains(&format))
+    }
 }
 
 /// Collects one analysis's results. Each is named after the analysis, with an optional suffix.
@@ -119,19 +147,27 @@ impl Output {
     }
 
     /// Draws and prints all results.
-    pub(crate) fn render(outputs: Vec<Self>) -> Result<(Vec<Item>, Files)> {
-        let render = |(item, table, figure): (Item, Table, Option<Figure>)| {
+    pub(crate) fn render(outputs: Vec<Self>, saving: &Saving) -> Result<(Vec<Item>, Files)> {
+        let render = |(mut item, table, figure): (Item, Table, Option<Figure>)| {
             checkpoint();
             let mut parts = Vec::new();
             if let Some(image) = figure.map(|figure| figure.render()).transpose()? {
-                parts.extend([("svg", image.svg.into_bytes()), ("png", image.png)]);
+                parts.extend(
+                    saving.wants(FigureFormat::Pdf).then(|| image.to_pdf()).transpose()?.map(|pdf| ("pdf", pdf)),
+                );
+                parts.extend(saving.wants(FigureFormat::Png).then_some(("png", image.png)));
+                parts.push(("svg", image.svg.into_bytes()));
             } else if item.role == Role::Table {
                 parts.extend([
                     ("md", table.to_markdown(&item.caption).into_bytes()),
                     ("tex", table.to_latex(&item.caption).into_bytes()),
                 ]);
             }
-            parts.push(("csv", table.into_csv()));
+            if saving.lean && item.role == Role::Figure && item.rows > LEAN_ROWS {
+                item.caption += " The output is lean, so these numbers have no CSV.";
+            } else {
+                parts.push(("csv", table.into_csv()));
+            }
             Ok((item, parts))
         };
         let results: Vec<_> = outputs.into_iter().flat_map(|output| output.results).collect();

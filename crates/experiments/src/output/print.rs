@@ -1,4 +1,4 @@
-//! A table for reading: aligned text, Markdown and LaTeX. Each escapes what its format would act on.
+//! A table for reading: aligned text and Markdown. Each escapes what its format would act on.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -32,42 +32,9 @@ fn markdown(text: &str) -> String {
     letters.iter().enumerate().map(escape).collect()
 }
 
-fn latex(text: &str) -> String {
-    let escape = |letter: char| match letter {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{letter}"),
-        // After the end of a row these would be read as its options.
-        '[' | ']' | '*' => format!("{{{letter}}}"),
-        '\\' => "\\textbackslash{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        _ => {
-            let symbols = [
-                ('α', "\\alpha"),
-                ('β', "\\beta"),
-                ('γ', "\\gamma"),
-                ('λ', "\\lambda"),
-                ('μ', "\\mu"),
-                ('ρ', "\\rho"),
-                ('τ', "\\tau"),
-                ('−', "-"),
-                ('₁', "_1"),
-                ('₂', "_2"),
-            ];
-            symbols
-                .iter()
-                .find(|symbol| symbol.0 == letter)
-                .map_or(letter.to_string(), |symbol| format!("${}$", symbol.1))
-        }
-    };
-    printable(text).chars().map(escape).collect()
-}
-
 impl Table {
     /// The headings and then the rows, as text.
-    fn lines(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
+    pub(super) fn lines(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
         let show = |cell: &Cell| match cell {
             Cell::Text(text) | Cell::Named(_, text) => escape(text),
             Cell::Whole(number) => number.to_string(),
@@ -79,13 +46,13 @@ impl Table {
     }
 
     /// `right` for each column of numbers, else `left`.
-    fn alignments<T: Copy>(&self, left: T, right: T) -> Vec<T> {
+    pub(super) fn alignments<T: Copy>(&self, left: T, right: T) -> Vec<T> {
         let numeric =
             |column: usize| self.rows.iter().any(|row| matches!(row[column], Cell::Whole(_) | Cell::Number(_)));
         (0..self.headings.len()).map(|column| if numeric(column) { right } else { left }).collect()
     }
 
-    fn caption(&self, caption: &str) -> String {
+    pub(super) fn caption(&self, caption: &str) -> String {
         match self.rows.len() {
             shown if shown < self.row_count => {
                 format!("{caption} The first {shown} of {} rows; the CSV has all.", self.row_count)
@@ -115,17 +82,5 @@ impl Table {
         lines.insert(1, self.alignments("---", "---:").into_iter().map(String::from).collect());
         let body: String = lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect();
         format!("{}\n\n{body}", markdown(&self.caption(caption)))
-    }
-
-    pub(super) fn to_latex(&self, caption: &str) -> String {
-        let mut lines: Vec<String> =
-            self.lines(latex).iter().map(|line| format!("{} \\\\\n", line.join(" & "))).collect();
-        lines.insert(1, "\\midrule\n".into());
-        let (caption, columns, body) =
-            (latex(&self.caption(caption)), self.alignments("l", "r").concat(), lines.concat());
-        format!(
-            "\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n\\begin{{tabular}}{{{columns}}}\n\
-                \\toprule\n{body}\\bottomrule\n\\end{{tabular}}\n\\end{{table}}\n"
-        )
     }
 }

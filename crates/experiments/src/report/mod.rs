@@ -1,5 +1,6 @@
 //! `report.html`: one page that needs no other file, made from the folders of results.
 
+mod exhibits;
 mod section;
 
 use std::path::Path;
@@ -8,15 +9,16 @@ use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::{Value, json};
 
-use crate::check::tally;
+use crate::check::{Part, tally};
 use crate::results::Manifest;
 use crate::{Check, Error, Outcome, Result, Status, Verdict};
-use section::{Budget, section};
+use exhibits::Exhibits;
+use section::{Budget, search_index, section};
 
 pub(crate) const FILE: &str = "report.html";
 /// How the template starts, by which a report is known to be ours.
 pub(crate) const START: &str = "<!doctype html><!-- written by plexrank -->";
-/// Embedded figures and tables stop here, which keeps the page under 10 MB.
+/// Embedded figures and tables stop here, and so do the indexes for the search.
 const BYTES: usize = 7_000_000;
 const LISTED_CHECKS: usize = 1500;
 
@@ -50,7 +52,9 @@ fn check_row(check: &Check) -> Value {
         .as_ref()
         .map(|(value, verdict)| json!({ "computed": shown(value), "verdict": verdict.to_string() }));
     let Check { experiment, source, place, expected, verdict, reason, .. } = check;
+    let part = |Part { name, expected, computed, agrees }: &Part| json!({ "name": name, "expected": expected, "computed": shown(computed), "agrees": agrees });
     json!({
+        "parts": check.parts.iter().map(part).collect::<Value>(),
         "experiment": experiment,
         "source": source,
         "place": place,
@@ -62,27 +66,52 @@ fn check_row(check: &Check) -> Value {
     })
 }
 
+/// The exhibits that open the page, then the parts, each where its first exhibit is.
+fn in_parts(mut exhibits: Vec<Value>) -> (Vec<Value>, Vec<Value>) {
+    let order = |exhibit: &Value| exhibit["order"].as_f64().unwrap_or(0.0);
+    exhibits.sort_by(|a, b| order(a).total_cmp(&order(b)));
+    let mut parts = indexmap::IndexMap::<Option<String>, Vec<Value>>::new();
+    for (number, mut exhibit) in exhibits.into_iter().enumerate() {
+        exhibit["number"] = number.into();
+        parts.entry(exhibit["part"].as_str().map(String::from)).or_default().push(exhibit);
+    }
+    let opening = parts.shift_remove(&None).unwrap_or_default();
+    (opening, parts.into_iter().map(|(title, exhibits)| json!({ "title": title, "exhibits": exhibits })).collect())
+}
+
 /// The experiments of this run come first, then the earlier results in the same folder.
 pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> Result<String> {
     let earlier = folders.iter().filter(|name| outcomes.iter().all(|outcome| outcome.name != **name));
     let names: Vec<(&String, Option<&Outcome>)> =
         outcomes.iter().map(|own| (&own.name, Some(own))).chain(earlier.map(|name| (name, None))).collect();
-    let (mut sections, mut left) = (Vec::new(), BYTES);
-    for (index, (name, outcome)) in names.iter().enumerate() {
+    let checks = || outcomes.iter().flat_map(|outcome| &outcome.checks);
+    let counts = tally(checks());
+    let status = |outcome: Option<&Outcome>| {
+        outcome.map_or(Some(("earlier", String::new())), problem).unwrap_or(("done", String::new()))
+    };
+    // The exhibits have the first claim on the page's size.
+    let (mut left, mut for_search) = (Budget(BYTES), Budget(BYTES));
+    let laid_out: Vec<Exhibits> = names.iter().map(|(name, _)| Exhibits::of(root, name, &counts)).collect();
+    let exhibits = laid_out.iter().zip(&names).flat_map(|(own, name)| own.shown(status(name.1).0, &mut left)).collect();
+    let (opening, parts) = in_parts(exhibits);
+
+    let mut sections = Vec::new();
+    for (index, ((name, outcome), own)) in names.iter().zip(&laid_out).enumerate() {
         // Each may take four times its even share, as most need far less.
-        let share = left.min(4 * left / (names.len() - index));
+        let share = left.0.min(4 * left.0 / (names.len() - index));
         let mut budget = Budget(share);
         let current_runs = outcome.map_or(&[][..], |outcome| &outcome.current_runs);
-        let results = section(root, Path::new(name), current_runs, &mut budget)
+        let results = section(root, Path::new(name), current_runs, &own.files(), &mut budget)
             .unwrap_or_else(|error| json!({ "unreadable": error.to_string() }));
-        left -= share - budget.0;
-        let (status, cause) =
-            outcome.map_or(Some(("earlier", String::new())), problem).unwrap_or(("done", String::new()));
+        left.0 -= share - budget.0;
+        let (status, cause) = status(*outcome);
         let title = outcome.map_or(results["title"].clone(), |outcome| json!(outcome.title));
-        sections.push(json!({ "name": name, "title": title, "status": status, "cause": cause, "results": results }));
+        sections.push(json!({
+            "name": name, "title": title, "status": status, "cause": cause, "results": results,
+            "search": search_index(&root.join(name), &mut for_search),
+        }));
     }
 
-    let checks = || outcomes.iter().flat_map(|outcome| &outcome.checks);
     let rows = |verdicts: &[Verdict]| {
         verdicts
             .iter()
@@ -93,13 +122,18 @@ pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> R
     };
     let context = json!({
         "version": env!("CARGO_PKG_VERSION"),
-        "tally": tally(checks()).into_iter().map(|(group, counts)| json!({
+        "tally": counts.iter().map(|(group, counts)| json!({
             "group": group,
             "counts": counts,
         })).collect::<Value>(),
         "differences": rows(&[Verdict::Failed, Verdict::KnownDifference, Verdict::NotRun]),
         "reproduced": rows(&[Verdict::Reproduced]),
+        "failures": checks().filter(|check| check.verdict == Verdict::Failed).count(),
+        "opening": opening,
+        "parts": parts,
         "sections": sections,
+        "style": include_str!("page.css"),
+        "script": include_str!("page.js"),
     });
     // The name's ending turns escaping on.
     Environment::new().render_named_str(FILE, include_str!("page.html"), Serde(context)).map_err(Error::new)

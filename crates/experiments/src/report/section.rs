@@ -1,5 +1,6 @@
 //! One folder of results, as the template wants it.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -9,9 +10,10 @@ use serde_json::{Value, json};
 
 use crate::output::{Item, Role, Stored, rounded};
 use crate::results::{MANIFEST, Manifest, SOURCE};
+use crate::run::lookup;
 use crate::{Error, Result};
 
-const RANKING_ROWS: usize = 5000;
+const RANKING_ROWS: usize = 1000;
 const TABLE_ROWS: usize = 500;
 const SHOWN_RUNS: usize = 24;
 /// What the markup around one cell takes, and the most that escaping makes of one byte.
@@ -34,8 +36,32 @@ impl Budget {
     }
 }
 
-/// Null if the folder has no results.
-pub(super) fn section(root: &Path, relative: &Path, current_runs: &[String], budget: &mut Budget) -> Result<Value> {
+/// One result with its caption. `place` is its folder's path under the root.
+pub(super) fn shown_item(folder: &Path, place: &str, item: &Item, budget: &mut Budget) -> Result<Value> {
+    let mut shown = json!({ "role": item.role, "caption": item.caption, "file": format!("{place}/{}", item.name) });
+    match item.role {
+        Role::Figure => shown["image"] = image(folder, item, budget)?,
+        Role::Table | Role::Detail | Role::Ranking => shown["table"] = table(folder, item, budget)?,
+        Role::Data | Role::Timing => {}
+    }
+    Ok(shown)
+}
+
+/// The index for the search, if the folder has one and there is room.
+pub(super) fn search_index(folder: &Path, budget: &mut Budget) -> Option<String> {
+    Manifest::read(folder).ok().flatten().filter(|own| !own.unfinished && own.owns(lookup::FILE))?;
+    let encoded = BASE64_STANDARD.encode(std::fs::read(folder.join(lookup::FILE)).ok()?);
+    budget.spend(encoded.len()).then_some(encoded)
+}
+
+/// Null if the folder has no results. Figures in `exhibited` stand elsewhere on the page.
+pub(super) fn section(
+    root: &Path,
+    relative: &Path,
+    current_runs: &[String],
+    exhibited: &HashSet<String>,
+    budget: &mut Budget,
+) -> Result<Value> {
     let folder = root.join(relative);
     let Some(manifest) = Manifest::read(&folder)? else { return Ok(Value::Null) };
     if manifest.unfinished {
@@ -45,17 +71,10 @@ pub(super) fn section(root: &Path, relative: &Path, current_runs: &[String], bud
     }
     let place = relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
     let source = std::fs::read_to_string(folder.join(SOURCE)).ok().filter(|text| budget.spend_on_text(text));
-    let mut items = Vec::new();
-    for item in manifest.items.iter().filter(|item| is_file_name(&item.name)) {
-        let mut shown = json!({ "role": item.role, "caption": item.caption, "file": format!("{place}/{}", item.name) });
-        match item.role {
-            Role::Figure => shown["image"] = image(&folder, item, budget)?,
-            Role::Table | Role::Detail | Role::Ranking => shown["table"] = table(&folder, item, budget)?,
-            Role::Data | Role::Timing => {}
-        }
-        items.push(shown);
-    }
-
+    let stands_elsewhere =
+        |item: &Item| item.role == Role::Figure && exhibited.contains(&format!("{place}/{}", item.name));
+    let items = manifest.items.iter().filter(|item| is_file_name(&item.name) && !stands_elsewhere(item));
+    let items = items.map(|item| shown_item(&folder, &place, item, budget)).collect::<Result<Vec<_>>>()?;
     let mut runs = Vec::new();
     let shown_runs: Vec<_> = manifest
         .runs
@@ -66,7 +85,7 @@ pub(super) fn section(root: &Path, relative: &Path, current_runs: &[String], bud
     for (index, run) in shown_runs.iter().enumerate() {
         let share = budget.0 / (shown_runs.len() - index);
         let mut own = Budget(share);
-        let results = section(root, &relative.join("runs").join(run), &[], &mut own)?;
+        let results = section(root, &relative.join("runs").join(run), &[], exhibited, &mut own)?;
         let now = fingerprint(&folder.join("runs").join(run).join(MANIFEST));
         let newer = manifest.run_digests.get(*run).is_some_and(|then| *then != now);
         runs.push(json!({ "name": run, "results": results, "current": current_runs.contains(run), "newer": newer }));
@@ -79,10 +98,10 @@ pub(super) fn section(root: &Path, relative: &Path, current_runs: &[String], bud
         "settings": manifest.settings,
     });
     let provenance = serde_json::to_string_pretty(&provenance).ok().filter(|text| budget.spend_on_text(text));
-    let Manifest { title, description, notes, warnings, credits, .. } = &manifest;
+    let Manifest { title, description, notes, warnings, findings, credits, .. } = &manifest;
     Ok(json!({
         "title": title, "description": description, "notes": notes, "warnings": warnings, "credits": credits,
-        "items": items, "place": place,
+        "findings": findings, "items": items, "place": place,
         "runs": runs, "run_count": manifest.runs.len(), "source": source, "provenance": provenance,
     }))
 }
@@ -90,12 +109,12 @@ pub(super) fn section(root: &Path, relative: &Path, current_runs: &[String], bud
 /// The SVG, or the PNG where that is much smaller. Inside an `img` neither can run a script.
 fn image(folder: &Path, item: &Item, budget: &mut Budget) -> Result<Value> {
     let read = |ending: &str| std::fs::read(folder.join(format!("{}.{ending}", item.name))).map_err(Error::io(folder));
-    let (svg, png) = (read("svg")?, read("png")?);
+    let (svg, png) = (read("svg")?, read("png").ok());
     let width = String::from_utf8_lossy(&svg[..svg.len().min(40)])
         .split('"')
         .nth(1)
         .and_then(|width| width.parse::<u32>().ok());
-    let (kind, content) = if svg.len() <= png.len() { ("svg+xml", svg) } else { ("png", png) };
+    let (kind, content) = png.filter(|png| png.len() < svg.len()).map_or(("svg+xml", svg), |png| ("png", png));
     let address = format!("data:image/{kind};base64,{}", BASE64_STANDARD.encode(content));
     Ok(if budget.spend(address.len()) { json!({ "address": address, "width": width }) } else { Value::Null })
 }

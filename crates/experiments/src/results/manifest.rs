@@ -34,6 +34,9 @@ pub(crate) struct Manifest {
     pub(crate) notes: Vec<String>,
     /// Those of the notes that are doubts.
     pub(crate) warnings: Vec<String>,
+    /// Who leads, and where the measures disagree.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) findings: Vec<String>,
     /// A grid's folders under `runs`.
     pub(crate) runs: Vec<String>,
     /// The SHA-256 of each one's manifest, as it was when the tables across the grid were made.

@@ -5,6 +5,8 @@ use std::time::Instant;
 use plexrank_tensor::Network;
 use rayon::prelude::*;
 
+use super::findings::findings;
+use super::lookup;
 use crate::file::Run;
 use crate::output::{Files, Item, Role};
 use crate::{Cell, Items, NamedMeasure, Output, Result, Scores, Structure, Study, Table, row};
@@ -13,7 +15,12 @@ pub(super) struct Computed {
     pub(super) items: Vec<Item>,
     pub(super) files: Files,
     pub(super) warnings: Vec<String>,
+    pub(super) findings: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
+
+/// Figures' numbers of more bytes than this are worth a note.
+const LARGE: usize = 50_000_000;
 
 /// The first error in order, which does not depend on the threads.
 fn in_order<T>(results: Vec<Result<T>>) -> Result<Vec<T>> {
@@ -74,8 +81,24 @@ pub(super) fn compute(run: &Run, network: &Network) -> Result<Computed> {
         .iter()
         .zip(study.scores)
         .flat_map(|(measure, scores)| scores.warnings.iter().map(|warning| format!("{}: {warning}", measure.name)));
-    let (items, files) = Output::render(outputs)?;
-    Ok(Computed { items, files, warnings: warnings.collect() })
+    let (items, mut files) = Output::render(outputs, &run.saving)?;
+    // A grid, or a ranking that is cut short, is not about single nodes.
+    if run.name.is_empty() && run.ranking_rows.is_none() {
+        files.insert(lookup::FILE.into(), lookup::index(&study)?);
+    }
+    let notes = note_on_size(&items, &files).into_iter().collect();
+    Ok(Computed { items, files, warnings: warnings.collect(), findings: findings(&study), notes })
+}
+
+fn note_on_size(items: &[Item], files: &Files) -> Option<String> {
+    let figures = items.iter().filter(|item| item.role == Role::Figure);
+    let bytes: usize = figures.filter_map(|item| files.get(&format!("{}.csv", item.name))).map(Vec::len).sum();
+    (bytes > LARGE).then(|| {
+        format!(
+            "the numbers behind the figures take {} MB; `lean: true` in the experiment file, or `compare --lean`, leaves them out",
+            bytes / 1_000_000
+        )
+    })
 }
 
 fn add_ranking(study: &Study, items: Items, most: Option<usize>, output: &mut Output) {

@@ -143,6 +143,8 @@ impl Execution<'_> {
         manifest.settings = run.settings();
         collect_seeds(&manifest.settings, "", &mut manifest.seeds);
         manifest.warn(computed.warnings.iter().map(|warning| Dialect::Keys.word(warning, &[])).collect());
+        manifest.notes.extend(computed.notes);
+        manifest.findings = computed.findings;
         manifest.items = computed.items;
         self.commit(&self.folder(run), manifest, computed.files)
     }

@@ -111,7 +111,7 @@ pub(super) fn merge(experiment: &Experiment, folder: &Path) -> Result<(Manifest,
             output.with_caveats(&first_few(caveats.get(&analysis.name).map_or(&[], Vec::as_slice))),
         );
     }
-    let (items, files) = Output::render(outputs)?;
+    let (items, files) = Output::render(outputs, &experiment.runs[0].saving)?;
     Ok((Manifest { items, ..merged }, files))
 }
 

@@ -2,6 +2,8 @@
 
 mod compute;
 mod execute;
+mod findings;
+pub(crate) mod lookup;
 mod merge;
 mod stamp;
 

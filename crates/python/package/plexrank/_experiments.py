@@ -96,6 +96,7 @@ def compare(
     out: str | os.PathLike[str],
     *,
     measures: Mapping[str, Measure] | None = None,
+    lean: bool = False,
     threads: int | None = None,
     progress: bool | None = None,
     **keywords: Any,
@@ -103,7 +104,8 @@ def compare(
     """Runs the paper's whole analysis on a network, and writes a report.
 
     The folder `out` also gets the experiment file, to edit and `run` again, and the network if it is in no file.
-    `measures` are functions to stand beside the paper's. The other arguments are those of `read`.
+    `measures` are functions to stand beside the paper's. `lean` leaves out the long CSV files behind the figures.
+    The other arguments are those of `read`.
 
     >>> import tempfile
     >>> compare("florentine", tempfile.mkdtemp()).report.name
@@ -114,4 +116,4 @@ def compare(
     subject = network._native if network else (paths, reading_options(keywords))
     functions = [registered(name, function, network) for name, function in (measures or {}).items()]
     with call("running", threads, progress, functions) as library:
-        return summary_of(library, [library.write_comparison(subject, out, list(measures or {}))], out)
+        return summary_of(library, [library.write_comparison(subject, out, list(measures or {}), lean)], out)
