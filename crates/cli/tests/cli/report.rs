@@ -33,6 +33,10 @@ fn an_exhibit_quotes_results_and_marks_differences() {
         assert!(report.contains(part), "{part}");
     }
 
+    folder.write("own.yaml", "version: 1\ndataset: florentine\nmeasures: [f]\n");
+    folder.run("run own.yaml").exits(0);
+    assert!(!folder.read("results/report.html").contains("<h1>Mine</h1>"));
+
     folder.write("star.yaml", STAR.replace("nodes | b |", "nodes | z |"));
     folder.run("run star.yaml").exits(0);
     assert!(folder.read("results/report.html").contains("This cannot be shown: `nodes` has no single cell"));

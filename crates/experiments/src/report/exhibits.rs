@@ -36,6 +36,14 @@ impl<'a> Exhibits<'a> {
         Self { root, experiment, layout, tally }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.layout.exhibits.is_empty()
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.layout.exhibits.clear();
+    }
+
     /// The results that they show, by their paths under the root.
     pub(super) fn files(&self) -> HashSet<String> {
         let results = self.layout.exhibits.iter().flat_map(|exhibit| &exhibit.views).flat_map(|view| &view.show);

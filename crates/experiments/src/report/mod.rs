@@ -66,6 +66,12 @@ fn check_row(check: &Check) -> Value {
     })
 }
 
+/// Each data set's, once.
+fn credits(sections: &[Value]) -> Vec<&str> {
+    let all = sections.iter().filter_map(|section| section["results"]["credits"].as_array()).flatten();
+    all.filter_map(Value::as_str).collect::<indexmap::IndexSet<_>>().into_iter().collect()
+}
+
 /// The exhibits that open the page, then the parts, each where its first exhibit is.
 fn in_parts(mut exhibits: Vec<Value>) -> (Vec<Value>, Vec<Value>) {
     let order = |exhibit: &Value| exhibit["order"].as_f64().unwrap_or(0.0);
@@ -91,7 +97,11 @@ pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> R
     };
     // The exhibits have the first claim on the page's size.
     let (mut left, mut for_search) = (Budget(BYTES), Budget(BYTES));
-    let laid_out: Vec<Exhibits> = names.iter().map(|(name, _)| Exhibits::of(root, name, &counts)).collect();
+    let mut laid_out: Vec<Exhibits> = names.iter().map(|(name, _)| Exhibits::of(root, name, &counts)).collect();
+    // Someone who runs only a study of their own beside a paper's results wants that study first.
+    if laid_out[..outcomes.len()].iter().all(Exhibits::is_empty) {
+        laid_out.iter_mut().for_each(Exhibits::clear);
+    }
     let exhibits = laid_out.iter().zip(&names).flat_map(|(own, name)| own.shown(status(name.1).0, &mut left)).collect();
     let (opening, parts) = in_parts(exhibits);
 
@@ -129,6 +139,7 @@ pub(crate) fn render(root: &Path, folders: &[String], outcomes: &[Outcome]) -> R
         "differences": rows(&[Verdict::Failed, Verdict::KnownDifference, Verdict::NotRun]),
         "reproduced": rows(&[Verdict::Reproduced]),
         "failures": checks().filter(|check| check.verdict == Verdict::Failed).count(),
+        "credits": credits(&sections),
         "opening": opening,
         "parts": parts,
         "sections": sections,
