@@ -1,9 +1,10 @@
-//! A slow, plain check of a solution. It reads the tensor entry by entry and shares no arithmetic with the solver.
+//! A plain check of a solution. It reads the tensor entry by entry and shares no arithmetic with the solver.
 //!
 //! It applies both equations once to the scores, in logarithms, and turns how far they move into a bound:
 //! d(x, x*) ≤ d(x, h(x))/(1 − κ), and d(t, t*) ≤ d(t, t(x)) + (2/β) d(x, x*).
 
-use plexrank_tensor::Multiplex;
+use plexrank_tensor::{Edge, Multiplex};
+use rayon::prelude::*;
 
 use crate::{Error, Exponents, Options, Scores};
 
@@ -30,20 +31,29 @@ pub fn verify(multiplex: &Multiplex, options: &Options, scores: &Scores) -> Resu
     let (hubs, layers) = (logs(&scores.nodes), logs(&scores.layers));
     let authorities = logs(scores.authorities.as_ref().unwrap_or(&scores.nodes));
     let heaviest = multiplex.weight_range().1;
-    let entries = || {
-        let all = (0..layers.len()).flat_map(|layer| multiplex.layer_entries(layer));
-        all.map(|entry| (entry.source, entry.target, entry.layer, (entry.weight / heaviest).ln()))
+    let log_weight = |entry: &Edge| if entry.weight == heaviest { 0.0 } else { (entry.weight / heaviest).ln() };
+    let of_layer = |layer| {
+        let terms =
+            multiplex.layer_entries(layer).map(|entry| (entry.source, log_weight(&entry) + authorities[entry.target]));
+        log_sums_of_runs(terms)
     };
+    // For each layer l, each source i with ln Σ_j A_ijl y_j.
+    let by_layer: Vec<Vec<(usize, f64)>> = (0..layers.len()).into_par_iter().map(of_layer).collect();
+    let rows = || by_layer.iter().enumerate().flat_map(|(l, own)| own.iter().map(move |&(i, sum)| (i, l, sum)));
 
-    let dots = log_sums(layers.len(), || entries().map(|(i, j, l, weight)| (l, weight + hubs[i] + authorities[j])));
+    let dots = log_sums(layers.len(), || rows().map(|(i, l, sum)| (l, hubs[i] + sum)));
     let prior = |layer: usize| options.layer_weights.as_ref().map_or(0.0, |weights| weights[layer].ln());
     let t: Vec<f64> = dots.iter().enumerate().map(|(layer, dot)| prior(layer) + dot / beta).collect();
     let root = |sums: Vec<f64>| sums.into_iter().map(|sum| sum / alpha).collect::<Vec<_>>();
-    let x = root(log_sums(hubs.len(), || entries().map(|(i, j, l, weight)| (i, weight + authorities[j] + t[l]))));
-    let y = root(log_sums(hubs.len(), || entries().map(|(i, j, l, weight)| (j, weight + hubs[i] + t[l]))));
+    let x = root(log_sums(hubs.len(), || rows().map(|(i, l, sum)| (i, sum + t[l]))));
+    let entries = || (0..layers.len()).flat_map(|layer| multiplex.layer_entries(layer));
+    let inflows = || entries().map(|entry| (entry.target, log_weight(&entry) + hubs[entry.source] + t[entry.layer]));
+    let is_symmetric = !multiplex.is_directed() && scores.authorities.is_none();
+    let y = if is_symmetric { x.clone() } else { root(log_sums(hubs.len(), inflows)) };
 
     let size = |logs: &[f64]| logs.iter().filter(|log| log.is_finite()).fold(0.0, |size, log| log.abs().max(size));
     let terms = 2.0 * size(&hubs).max(size(&authorities)) - (multiplex.weight_range().0 / heaviest).ln() + 25.0;
+    // On the way through both sums, some twelve roundings of half an epsilon each act on numbers of the size `terms`.
     let layer_slack = 8.0 * f64::EPSILON * (terms / beta + size(&t) + size(&layers));
     let node_slack = layer_slack / alpha + 8.0 * f64::EPSILON * (terms + size(&t));
     let bound = |node_residual: f64, layer_residual: f64| {
@@ -55,23 +65,55 @@ pub fn verify(multiplex: &Multiplex, options: &Options, scores: &Scores) -> Resu
         .fold(0.0, f64::max);
     let distance = bound(hilbert(&hubs, &x).max(hilbert(&authorities, &y)), hilbert(&layers, &t));
     let well_formed = scores.sides().flatten().chain(&scores.layers).all(|&score| score >= 0.0 && score.is_finite())
-        && entries().all(|(i, j, l, _)| (hubs[i] + authorities[j] + layers[l]).is_finite());
+        && rows().all(|(i, l, sum)| (hubs[i] + sum + layers[l]).is_finite());
     let error_bound = if well_formed { (distance + scale_error).exp_m1() } else { f64::INFINITY };
     Ok(Verification { error_bound, rounding: bound(0.0, 0.0) })
 }
 
-/// For each key, ln Σ exp(term) over its terms, by Kahan's summation.
+/// For each run of terms with one key, ln Σ exp(term). It is −∞ if any term is not finite.
+fn log_sums_of_runs(terms: impl Iterator<Item = (usize, f64)>) -> Vec<(usize, f64)> {
+    let (mut sums, mut run, mut last) = (Vec::new(), Vec::new(), 0);
+    let mut close = |key: usize, run: &mut Vec<f64>| {
+        let (largest, mut sum) = (run.iter().copied().fold(f64::NEG_INFINITY, f64::max), Kahan::default());
+        run.iter().for_each(|term| sum.add((term - largest).exp()));
+        let is_finite = run.drain(..).all(f64::is_finite);
+        sums.push((key, if is_finite { largest + sum.total.ln() } else { f64::NEG_INFINITY }));
+    };
+    terms.for_each(|(key, term)| {
+        if key != last && !run.is_empty() {
+            close(last, &mut run);
+        }
+        last = key;
+        run.push(term);
+    });
+    if !run.is_empty() {
+        close(last, &mut run);
+    }
+    sums
+}
+
+#[derive(Clone, Copy, Default)]
+struct Kahan {
+    total: f64,
+    excess: f64,
+}
+
+impl Kahan {
+    fn add(&mut self, value: f64) {
+        let value = value - self.excess;
+        let total = self.total + value;
+        self.excess = (total - self.total) - value;
+        self.total = total;
+    }
+}
+
+/// For each key, ln Σ exp(term) over its finite terms.
 fn log_sums<I: Iterator<Item = (usize, f64)>>(keys: usize, terms: impl Fn() -> I) -> Vec<f64> {
     let mut largest = vec![f64::NEG_INFINITY; keys];
     terms().for_each(|(key, term)| largest[key] = largest[key].max(term));
-    let (mut sums, mut excess) = (vec![0.0f64; keys], vec![0.0; keys]);
-    for (key, term) in terms().filter(|(_, term)| term.is_finite()) {
-        let value = (term - largest[key]).exp() - excess[key];
-        let sum = sums[key] + value;
-        excess[key] = (sum - sums[key]) - value;
-        sums[key] = sum;
-    }
-    sums.iter().zip(largest).map(|(sum, largest)| largest + sum.ln()).collect()
+    let mut sums = vec![Kahan::default(); keys];
+    terms().filter(|(_, term)| term.is_finite()).for_each(|(key, term)| sums[key].add((term - largest[key]).exp()));
+    sums.iter().zip(largest).map(|(sum, largest)| largest + sum.total.ln()).collect()
 }
 
 /// Hilbert's distance between two vectors given by their logarithms; infinite if their zeros differ.
