@@ -1,6 +1,6 @@
 //! How the measures on the supra matrix join a node's copies.
 
-use plexrank_baselines::Pattern;
+use plexrank_baselines::{Options, Pattern};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +20,12 @@ pub(super) fn pattern(given: Option<CouplingPattern>) -> Pattern {
         Some(CouplingPattern::Ordinal) => Pattern::Ordinal,
         Some(CouplingPattern::Temporal) => Pattern::Temporal,
     }
+}
+
+pub(super) fn coupled(mut options: Options, weight: Option<f64>, given: Option<CouplingPattern>) -> Options {
+    options.coupling = weight.unwrap_or(1.0);
+    options.pattern = pattern(given);
+    options
 }
 
 pub(super) fn abilities(given: Option<CouplingPattern>) -> Abilities {

@@ -21,9 +21,7 @@ eigen_settings! {
 
 impl Hits {
     fn all_options(&self, network: Option<&Network>) -> Result<Options> {
-        let mut options = self.options(network)?;
-        options.coupling = self.coupling.unwrap_or(1.0);
-        options.pattern = coupling::pattern(self.coupling_pattern);
+        let options = coupling::coupled(self.options(network)?, self.coupling, self.coupling_pattern);
         Ok(options.validate().map(|()| options)?)
     }
 }

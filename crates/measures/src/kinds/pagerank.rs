@@ -41,9 +41,8 @@ impl Default for PageRank {
 
 impl PageRank {
     fn options(&self, network: Option<&Network>, watched: &[usize]) -> Result<Options> {
-        let mut options = proven::options(network, &self.layer_weights, self.tol, self.max_iterations)?;
-        options.coupling = self.coupling.unwrap_or(1.0);
-        options.pattern = coupling::pattern(self.coupling_pattern);
+        let options = proven::options(network, &self.layer_weights, self.tol, self.max_iterations)?;
+        let mut options = coupling::coupled(options, self.coupling, self.coupling_pattern);
         options.watched = watched.to_vec();
         Ok(options)
     }

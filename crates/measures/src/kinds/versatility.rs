@@ -31,9 +31,8 @@ impl Versatility {
     }
 
     fn all_options(&self, network: Option<&Network>) -> Result<Options> {
-        let mut options = self.options(network)?;
-        options.coupling = self.coupling.or_else(|| self.stand_in(network?)).unwrap_or(1.0);
-        options.pattern = coupling::pattern(self.coupling_pattern);
+        let weight = self.coupling.or_else(|| self.stand_in(network?));
+        let options = coupling::coupled(self.options(network)?, weight, self.coupling_pattern);
         Ok(options.validate().map(|()| options)?)
     }
 }
