@@ -68,14 +68,30 @@ pub fn observe<T: Send>(
     threads: usize,
     work: impl FnOnce() -> T + Send,
 ) -> Result<T, Error> {
-    let introduce = move |_| OBSERVER.with(|own| _ = own.set(observer.clone()));
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(introduce).build().map_err(Error::new)?;
+    let pool = pool(Some(observer), threads)?;
     match catch_unwind(AssertUnwindSafe(|| pool.install(work))) {
         Ok(done) => Ok(done),
         Err(cause) if cause.is::<Stopped>() => Err(Error::of_kind(ErrorKind::Stopped, "the work was stopped")),
         Err(cause) => resume_unwind(cause),
     }
+}
+
+/// Does `work` on new threads under the same observer, while this thread only waits. A thread of a pool that waits in
+/// the usual way takes on other jobs, and one of those might need a lock that the caller holds.
+pub(crate) fn apart<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    let observer = OBSERVER.with(|own| own.get().cloned());
+    let Ok(pool) = pool(observer, rayon::current_num_threads()) else { return work() };
+    let outcome = std::thread::scope(|scope| scope.spawn(|| pool.install(&work)).join());
+    outcome.unwrap_or_else(|cause| resume_unwind(cause))
+}
+
+fn pool(observer: Option<Arc<dyn Observer>>, threads: usize) -> Result<rayon::ThreadPool, Error> {
+    let introduce = move |_| {
+        if let Some(observer) = &observer {
+            OBSERVER.with(|own| _ = own.set(observer.clone()));
+        }
+    };
+    rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(introduce).build().map_err(Error::new)
 }
 
 /// Ends the work if its observer wants that. Call it only where unwinding leaves nothing half done, and again after

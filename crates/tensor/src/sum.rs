@@ -6,8 +6,16 @@ pub const SUM_ROUNDINGS: usize = 24;
 /// Terms added plainly, in four lanes, before the compensated step.
 pub(crate) const STRETCH: usize = 64;
 
-/// A running total that keeps what each addition rounds away, by Knuth's two-sum.
-#[derive(Default)]
+/// a + b, and exactly what that rounds away, by Knuth's method.
+#[inline(always)]
+pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let added = sum - a;
+    (sum, (a - (sum - added)) + (b - added))
+}
+
+/// A running total that keeps what each addition rounds away.
+#[derive(Clone, Default)]
 pub(crate) struct Compensated {
     sum: f64,
     lost: f64,
@@ -16,10 +24,9 @@ pub(crate) struct Compensated {
 impl Compensated {
     #[inline(always)]
     pub(crate) fn add(&mut self, part: f64) {
-        let next = self.sum + part;
-        let added = next - self.sum;
-        self.lost += (self.sum - (next - added)) + (part - added);
-        self.sum = next;
+        let (sum, lost) = two_sum(self.sum, part);
+        self.sum = sum;
+        self.lost += lost;
     }
 
     pub(crate) fn value(&self) -> f64 {

@@ -13,15 +13,16 @@ impl Layout {
     /// `columns` is either the layout's own or its [`SlotColumns`](super::SlotColumns).
     pub(super) fn gather(&self, tile: &Tile, columns: &[u32], x: &[f64], mut out: &mut [f64]) {
         let mut entry = tile.first_entry;
-        for run in &self.runs[tile.runs.clone()] {
+        for run in &self.index().runs[tile.runs.clone()] {
             let degree = run.degree as usize;
             let entries = entry..entry + degree * run.slots as usize;
             entry = entries.end;
             let (sums, rest) = out.split_at_mut(run.slots as usize);
             out = rest;
-            match &self.weights {
-                None => gather_run::<false>(degree, &columns[entries], &[], x, sums),
-                Some(weights) => gather_run::<true>(degree, &columns[entries.clone()], &weights[entries], x, sums),
+            if self.is_weighted() {
+                gather_run::<true>(degree, &columns[entries.clone()], &self.weights()[entries], x, sums);
+            } else {
+                gather_run::<false>(degree, &columns[entries], &[], x, sums);
             }
         }
     }

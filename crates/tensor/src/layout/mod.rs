@@ -4,29 +4,36 @@
 //!   multiplex is stored as the symmetric layers [0 A; Aᵀ 0]: one *side* of rows for sources, one for targets.
 //! - A *block* is a stretch of rows with a bounded number of entries. Blocks depend on the network alone, so sums taken
 //!   block by block give the same bits at any thread count.
+//! - A *segment* is a stretch of blocks that fits in the cache. Each edge is stored once, beside the others of
+//!   its layer that join the same two segments. That is all that [`EdgeProduct`] reads.
 //! - A *slot* is a row in a layer where it has an edge, and a *tile* is the slots of one block in one layer. Slots go
 //!   by layer, block and degree, so that the inner loop has one length for long runs and its branches are predicted.
+//!   An edge is an *entry* in the slot of each of its ends. A large network gets these when they are first asked for.
 
+mod aggregate;
 mod build;
+mod edge_kernel;
+mod edge_product;
+mod edges;
 mod kernel;
 mod products;
+mod rows;
 mod slot_columns;
+mod slots;
 mod strengths;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
+pub use aggregate::Aggregate;
+pub use edge_product::EdgeProduct;
+use edges::Edges;
+use rows::Segment;
 pub use slot_columns::SlotColumns;
+use slots::Slots;
 pub use strengths::Strengths;
 
-/// The most rows in a block.
-const BLOCK_ROWS: usize = 2048;
-
-/// Consecutive slots with the same number of entries.
-#[derive(Debug, Clone, Copy)]
-struct Run {
-    degree: u32,
-    slots: u32,
-}
+use crate::observer::apart;
 
 /// The slots of one block in one layer.
 #[derive(Debug, Clone)]
@@ -61,34 +68,47 @@ pub struct Layout {
     row_nodes: Vec<u32>,
     sides: Vec<Range<usize>>,
     blocks: Vec<Range<usize>>,
-    /// Each block's tiles, by rising layer.
-    block_tiles: Vec<Vec<usize>>,
-    tiles: Vec<Tile>,
-    /// Where each layer starts, with one more for the end of the last.
-    layer_starts: Vec<LayerStart>,
-    runs: Vec<Run>,
-    offsets: Vec<u16>,
-    columns: Vec<u32>,
-    /// Absent when all edges weigh the same.
-    weights: Option<Vec<f64>>,
+    segments: Vec<Segment>,
+    edges: Edges,
+    /// Each layer's first entry, with one more for the end of the last.
+    layer_entries: Vec<usize>,
     weight_scale: f64,
-}
-
-#[derive(Debug, Clone, Copy, Default)]
-struct LayerStart {
-    tile: usize,
-    slot: usize,
-    entry: usize,
+    slots: OnceLock<Slots>,
+    /// By entry.
+    columns: OnceLock<Vec<u32>>,
+    weights: OnceLock<Vec<f64>>,
 }
 
 impl Layout {
+    /// False when all edges weigh the same, and no weight is stored.
+    #[inline]
+    fn is_weighted(&self) -> bool {
+        !self.edges.weights.is_empty()
+    }
+
+    #[inline]
+    fn index(&self) -> &Slots {
+        self.slots.get_or_init(|| apart(|| Slots::new(self)))
+    }
+
+    #[inline]
+    fn columns(&self) -> &[u32] {
+        self.columns.get_or_init(|| apart(|| self.list_columns()))
+    }
+
+    /// Empty unless the multiplex is weighted.
+    #[inline]
+    fn weights(&self) -> &[f64] {
+        self.weights.get_or_init(|| apart(|| self.list_weights()))
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.node_count
     }
 
     /// The number of layers.
     pub fn layer_count(&self) -> usize {
-        self.layer_starts.len() - 1
+        self.layer_entries.len() - 1
     }
 
     /// The number of rows.
@@ -98,7 +118,7 @@ impl Layout {
 
     /// The number of slots.
     pub fn slot_count(&self) -> usize {
-        self.offsets.len()
+        self.index().offsets.len()
     }
 
     /// The rows of each side: one range if undirected, else sources and then targets.
@@ -113,26 +133,29 @@ impl Layout {
 
     /// The tiles of a block, by rising layer.
     pub fn block_tiles(&self, block: usize) -> impl Iterator<Item = &Tile> {
-        self.block_tiles[block].iter().map(|&tile| &self.tiles[tile])
+        let index = self.index();
+        index.block_tiles[block].iter().map(|&tile| &index.tiles[tile])
     }
 
     /// The slots of these layers.
     pub fn slot_range(&self, layers: Range<usize>) -> Range<usize> {
-        self.layer_starts[layers.start].slot..self.layer_starts[layers.end].slot
+        let starts = &self.index().layer_slots;
+        starts[layers.start]..starts[layers.end]
     }
 
     /// The number of entries in these layers.
     pub fn entry_count(&self, layers: Range<usize>) -> usize {
-        self.layer_starts[layers.end].entry - self.layer_starts[layers.start].entry
+        self.layer_entries[layers.end] - self.layer_entries[layers.start]
     }
 
     fn tile_range(&self, layers: Range<usize>) -> Range<usize> {
-        self.layer_starts[layers.start].tile..self.layer_starts[layers.end].tile
+        let starts = &self.index().layer_tiles;
+        starts[layers.start]..starts[layers.end]
     }
 
     /// For each slot of a tile, its row less the tile's first row.
     pub fn offsets(&self, tile: &Tile) -> &[u16] {
-        &self.offsets[tile.slots.clone()]
+        &self.index().offsets[tile.slots.clone()]
     }
 
     /// The node that a row stands for.
@@ -141,13 +164,15 @@ impl Layout {
     }
 
     /// The row at the far end of an entry.
+    #[inline]
     pub fn column(&self, entry: usize) -> usize {
-        self.columns[entry] as usize
+        self.columns()[entry] as usize
     }
 
     /// An entry's stored weight, which is under 2. All products use stored weights, so that none overflows.
+    #[inline]
     pub fn weight(&self, entry: usize) -> f64 {
-        self.weights.as_ref().map_or(1.0, |weights| weights[entry])
+        if self.is_weighted() { self.weights()[entry] } else { 1.0 }
     }
 
     /// What turns a stored weight into the true one, exactly.
@@ -155,19 +180,28 @@ impl Layout {
         self.weight_scale
     }
 
+    /// The rows of each edge of a layer, the earlier first. It needs no slots.
+    pub fn pairs(&self, layer: usize) -> impl Iterator<Item = (u32, u32)> + '_ {
+        self.edges.of_layer(layer).flat_map(|patch| {
+            let [low, high] = patch.segments.map(|segment| self.segments[usize::from(segment)].rows.start);
+            let offsets = self.edges.offsets[patch.edges.clone()].iter().copied().map(edges::unpack);
+            offsets.map(move |[a, b]| ((low + a) as u32, (high + b) as u32))
+        })
+    }
+
     /// The slots of a layer, in storage order.
     pub fn slots(&self, layer: usize) -> impl Iterator<Item = Slot> + '_ {
-        self.tiles[self.tile_range(layer..layer + 1)].iter().flat_map(|tile| self.tile_slots(tile))
+        self.index().tiles[self.tile_range(layer..layer + 1)].iter().flat_map(|tile| self.tile_slots(tile))
     }
 
     /// The slots of a tile, in storage order.
     pub fn tile_slots<'a>(&'a self, tile: &'a Tile) -> impl Iterator<Item = Slot> + 'a {
-        let runs = self.runs[tile.runs.clone()].iter();
+        let runs = self.index().runs[tile.runs.clone()].iter();
         let degrees = runs.flat_map(|run| std::iter::repeat_n(run.degree as usize, run.slots as usize));
         let mut end = tile.first_entry;
-        degrees.zip(tile.slots.clone()).map(move |(degree, index)| {
+        degrees.zip(tile.slots.clone()).zip(self.offsets(tile)).map(move |((degree, index), &offset)| {
             end += degree;
-            Slot { index, row: tile.first_row + usize::from(self.offsets[index]), entries: end - degree..end }
+            Slot { index, row: tile.first_row + usize::from(offset), entries: end - degree..end }
         })
     }
 

@@ -24,7 +24,7 @@ impl Layout {
         checkpoint();
         let tiles = self.tile_range(layers.clone());
         let mut results = vec![0.0; tiles.len()];
-        visit(&self.tiles[tiles.clone()], by_slot, &mut results, &job);
+        visit(&self.index().tiles[tiles.clone()], by_slot, &mut results, &job);
         let layer_sum = |layer| {
             let own = self.tile_range(layer..layer + 1);
             sum_by(own.len(), |tile| results[own.start - tiles.start + tile])
@@ -34,7 +34,7 @@ impl Layout {
 
     /// s_il = Σ_j A_ijl x_j for the slots of one tile.
     fn tile_sums(&self, tile: &Tile, x: &[f64], sums: &mut [f64]) {
-        self.gather(tile, &self.columns, x, sums);
+        self.gather(tile, self.columns(), x, sums);
     }
 
     /// Σ_i x_i s_il over the slots of one tile.

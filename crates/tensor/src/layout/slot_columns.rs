@@ -3,7 +3,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::products::GRAIN;
-use super::{Layout, Tile, split};
+use super::{Layout, Tile};
 
 /// A vector over this many slots fits in a shared cache.
 const CACHED_SLOTS: usize = 1 << 19;
@@ -18,16 +18,12 @@ pub struct SlotColumns<'a> {
 impl<'a> SlotColumns<'a> {
     /// Takes four bytes for each entry.
     pub fn new(layout: &'a Layout) -> Self {
-        let mut columns = vec![0; layout.columns.len()];
-        let lengths = layout.layer_starts.windows(2).map(|pair| pair[1].entry - pair[0].entry);
-        split(&mut columns, lengths).into_par_iter().enumerate().for_each_init(
+        let mut columns = layout.columns.get().cloned().unwrap_or_else(|| layout.list_columns());
+        layout.split_layers(&mut columns).into_par_iter().enumerate().for_each_init(
             || vec![0u32; layout.row_count()],
             |row_slots, (layer, columns)| {
-                let start = layout.layer_starts[layer];
-                layout.slots(layer).for_each(|slot| row_slots[slot.row] = (slot.index - start.slot) as u32);
-                for (slot, &row) in columns.iter_mut().zip(&layout.columns[start.entry..]) {
-                    *slot = row_slots[row as usize];
-                }
+                layout.slots(layer).zip(0..).for_each(|(slot, number)| row_slots[slot.row] = number);
+                columns.iter_mut().for_each(|column| *column = row_slots[*column as usize]);
             },
         );
         Self { layout, columns }

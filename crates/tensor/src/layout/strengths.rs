@@ -11,12 +11,12 @@ pub struct Strengths<'a> {
 impl<'a> Strengths<'a> {
     /// Takes one pass over a weighted multiplex.
     pub fn new(layout: &'a Layout) -> Self {
-        let sum_up = |_| {
+        let sum_up = || {
             let mut sums = vec![0.0; layout.slot_count()];
             layout.pass(&vec![1.0; layout.row_count()], &mut sums);
             sums
         };
-        Self { layout, by_slot: layout.weights.as_ref().map(sum_up) }
+        Self { layout, by_slot: layout.is_weighted().then(sum_up) }
     }
 
     fn for_each_tile(&self, block: usize, mut visit: impl FnMut(&Tile, &[f64])) {
@@ -27,7 +27,7 @@ impl<'a> Strengths<'a> {
                 continue;
             }
             degrees.clear();
-            for run in &self.layout.runs[tile.runs.clone()] {
+            for run in &self.layout.index().runs[tile.runs.clone()] {
                 degrees.resize(degrees.len() + run.slots as usize, f64::from(run.degree));
             }
             visit(tile, &degrees);
