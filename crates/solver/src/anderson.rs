@@ -1,8 +1,10 @@
-//! Anderson acceleration of u ← g(u), here with u = ln x.
+//! Anderson acceleration of u ← g(u), here with u in logarithms.
 //!
 //! With the residual f = g(u) − u and the differences ΔF and ΔG of the last few steps, the next iterate is
 //! g(u) − ΔG γ, where γ minimises ‖f − ΔF γ‖. The proof never relies on how an iterate was found, so the differences
 //! are kept in single precision.
+
+use std::ops::Range;
 
 use multiversion::multiversion;
 use nalgebra::{DMatrix, DVector};
@@ -13,8 +15,10 @@ const DEPTH: usize = 5;
 /// Single precision leaves nothing of directions whose squared length is under this.
 const NEGLIGIBLE: f64 = 1e-12;
 
-/// The past of one block of rows.
+/// The past of one stretch of u.
 struct History {
+    range: Range<usize>,
+    /// Its place among the drifts.
     side: usize,
     residual: Vec<f64>,
     image: Vec<f64>,
@@ -31,15 +35,26 @@ pub(crate) struct Anderson<'a> {
 }
 
 impl<'a> Anderson<'a> {
-    pub(crate) fn new(layout: &'a Layout) -> Self {
-        let history = |rows: &std::ops::Range<usize>| History {
-            side: usize::from(!layout.sides()[0].contains(&rows.start)),
-            residual: vec![0.0; rows.len()],
-            image: vec![0.0; rows.len()],
-            residual_steps: std::array::from_fn(|_| vec![0.0; rows.len()]),
-            image_steps: std::array::from_fn(|_| vec![0.0; rows.len()]),
+    /// u is the rows, and then `extra` values that have a drift of their own.
+    pub(crate) fn new(layout: &'a Layout, extra: usize) -> Self {
+        let rest = layout.row_count()..layout.row_count() + extra;
+        let history = |range: &Range<usize>| History {
+            range: range.clone(),
+            side: layout.sides().partition_point(|side| side.end <= range.start),
+            residual: vec![0.0; range.len()],
+            image: vec![0.0; range.len()],
+            residual_steps: std::array::from_fn(|_| vec![0.0; range.len()]),
+            image_steps: std::array::from_fn(|_| vec![0.0; range.len()]),
         };
-        Self { layout, blocks: layout.blocks().par_iter().map(history).collect(), seen: 0, gram: Default::default() }
+        let blocks = layout.blocks().par_iter().chain((extra > 0).then_some(&rest)).map(history).collect();
+        Self { layout, blocks, seen: 0, gram: Default::default() }
+    }
+
+    fn split<'u>(&self, u: &'u mut [f64]) -> Vec<&'u mut [f64]> {
+        let (rows, extra) = u.split_at_mut(self.layout.row_count());
+        let mut parts = self.layout.split_blocks(rows);
+        parts.push(extra);
+        parts
     }
 
     /// Whether the present iterate is an extrapolation, and not a plain step.
@@ -50,20 +65,19 @@ impl<'a> Anderson<'a> {
     /// Drops the history, and puts in `u` the plain step from the iterate before.
     pub(crate) fn restart(&mut self, u: &mut [f64]) {
         self.seen = 0;
-        self.layout.split_blocks(u).into_iter().zip(&self.blocks).for_each(|(u, past)| u.copy_from_slice(&past.image));
+        self.split(u).into_iter().zip(&self.blocks).for_each(|(u, past)| u.copy_from_slice(&past.image));
     }
 
     /// Moves `u` to the next iterate, given its image and each side's drift.
     pub(crate) fn advance(&mut self, u: &mut [f64], image: &[f64], drifts: &[f64]) {
         let (kept, newest) = (self.seen.min(DEPTH), (self.seen + DEPTH - 1) % DEPTH);
         self.seen += 1;
-        let record = |(past, rows): (&mut History, &std::ops::Range<usize>)| {
-            record(past, &u[rows.clone()], &image[rows.clone()], drifts[past.side], newest);
+        let record = |past: &mut History| {
+            record(past, &u[past.range.clone()], &image[past.range.clone()], drifts[past.side], newest);
             let products = |step: usize| dots(&past.residual_steps[step], &past.residual_steps[newest], &past.residual);
             std::array::from_fn(|step| if step < kept { products(step) } else { (0.0, 0.0) })
         };
-        let products: Vec<[(f64, f64); DEPTH]> =
-            self.blocks.par_iter_mut().zip(self.layout.blocks()).map(record).collect();
+        let products: Vec<[(f64, f64); DEPTH]> = self.blocks.par_iter_mut().map(record).collect();
         let mut targets = [0.0; DEPTH];
         for step in 0..kept {
             let product = products.iter().map(|block| block[step].0).sum();
@@ -72,7 +86,7 @@ impl<'a> Anderson<'a> {
             targets[step] = products.iter().map(|block| block[step].1).sum();
         }
         let mix = self.least_squares(&targets[..kept]);
-        let blocks = self.layout.split_blocks(u).into_par_iter().zip(&self.blocks);
+        let blocks = self.split(u).into_par_iter().zip(&self.blocks);
         blocks.for_each(|(u, past)| extrapolate(past, &mix, u));
     }
 
@@ -88,7 +102,7 @@ impl<'a> Anderson<'a> {
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn record(past: &mut History, u: &[f64], image: &[f64], drift: f64, newest: usize) {
     let steps = past.residual_steps[newest].iter_mut().zip(&mut past.image_steps[newest]);
     let last = past.residual.iter_mut().zip(&mut past.image);
@@ -104,7 +118,7 @@ fn record(past: &mut History, u: &[f64], image: &[f64], drift: f64, newest: usiz
 }
 
 /// step · newest and step · residual.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn dots(step: &[f32], newest: &[f32], residual: &[f64]) -> (f64, f64) {
     let (mut with_newest, mut with_residual) = ([0.0; 8], [0.0; 8]);
     let whole = step.as_chunks::<8>().0.iter().zip(newest.as_chunks::<8>().0).zip(residual.as_chunks::<8>().0);
@@ -119,7 +133,7 @@ fn dots(step: &[f32], newest: &[f32], residual: &[f64]) -> (f64, f64) {
     (with_newest, rest.map(|row| f64::from(step[row]) * residual[row]).chain(with_residual).sum())
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn extrapolate(past: &History, mix: &[f64], u: &mut [f64]) {
     u.copy_from_slice(&past.image);
     for (steps, mix) in past.image_steps.iter().zip(mix) {

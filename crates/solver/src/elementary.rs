@@ -39,7 +39,7 @@ fn horner(series: &[f64], at: f64) -> f64 {
 }
 
 /// out = exp(values), for values between −700 and 700.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(crate) fn exp(values: &[f64], out: &mut [f64]) {
     for (out, &value) in out.iter_mut().zip(values) {
         let rounded = value * LOG2_E + ROUNDER;
@@ -50,7 +50,7 @@ pub(crate) fn exp(values: &[f64], out: &mut [f64]) {
 }
 
 /// values = ln(values) · factor, for positive, normal values.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(crate) fn scaled_ln(values: &mut [f64], factor: f64) {
     for value in values {
         // Split into 2^twos · mantissa, with the mantissa between √½ and √2.

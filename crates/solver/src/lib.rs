@@ -24,6 +24,7 @@
 mod anderson;
 mod elementary;
 mod error;
+mod lagged;
 mod map;
 mod options;
 mod power;
@@ -31,6 +32,7 @@ mod proven;
 mod rounding;
 mod solution;
 mod span;
+mod step;
 mod theory;
 mod verify;
 

@@ -13,48 +13,17 @@
 //!
 //! The computed h(x) and t(x) are not the exact ones. [`crate::rounding`] bounds the difference, and it is added.
 
-use plexrank_tensor::layout::Layout;
-use plexrank_tensor::{Multiplex, sum_by};
+use plexrank_tensor::sum_by;
 use rayon::prelude::*;
 
-use crate::rounding::{Allowance, ROUNDING, Sizes};
+use crate::elementary;
+use crate::rounding::Sums;
 use crate::span::{Span, largest_magnitude, span_of_differences};
-use crate::{Exponents, Options, elementary};
-
-/// While no product's logarithm can pass this, plain arithmetic neither overflows nor underflows.
-const PLAIN_RANGE: f64 = 650.0;
-
-/// What one application of h showed.
-pub(crate) struct Step {
-    /// ln t(x), with a largest value of 0.
-    pub(crate) ln_layers: Vec<f64>,
-    /// The computed d(x, h(x)).
-    pub(crate) residual: f64,
-    /// For each side, the mean of ln h(x) − ln x: a change of scale, which means nothing.
-    pub(crate) drifts: Vec<f64>,
-    pub(crate) rounding: Allowance,
-}
-
-impl Step {
-    /// A bound on d(x, x*), if the residual were `residual`.
-    pub(crate) fn distance(&self, exponents: Exponents, residual: f64) -> f64 {
-        (residual + self.rounding.nodes) / (1.0 - exponents.kappa())
-    }
-
-    /// The relative error of scores that lie at most `distance` from the solution.
-    pub(crate) fn relative_error(&self, distance: f64) -> f64 {
-        // The last factor covers the few roundings of this formula and of `distance`.
-        libm::expm1(distance + self.rounding.output) * (1.0 + 16.0 * ROUNDING)
-    }
-}
+use crate::step::{Problem, Step};
 
 /// h, with its working memory.
 pub(crate) struct Map<'a> {
-    layout: &'a Layout,
-    exponents: Exponents,
-    ln_priors: Vec<f64>,
-    /// −ln of the lightest stored weight, or 0.
-    weight_depth: f64,
+    problem: &'a Problem<'a>,
     /// The most layers in which one row has an edge.
     most_slots: f64,
     x: Vec<f64>,
@@ -62,15 +31,11 @@ pub(crate) struct Map<'a> {
 }
 
 impl<'a> Map<'a> {
-    pub(crate) fn new(multiplex: &'a Multiplex, options: &Options) -> Self {
-        let layout = multiplex.layout();
-        let ln_prior = |layer| options.layer_weights.as_ref().map_or(0.0, |weights| libm::log(weights[layer]));
+    pub(crate) fn new(problem: &'a Problem<'a>) -> Self {
+        let layout = problem.layout;
         let tile_counts = (0..layout.blocks().len()).map(|block| layout.block_tiles(block).count());
         Self {
-            layout,
-            exponents: options.exponents,
-            ln_priors: (0..layout.layer_count()).map(ln_prior).collect(),
-            weight_depth: (-libm::log(multiplex.weight_range().0 / layout.weight_scale())).max(0.0),
+            problem,
             most_slots: tile_counts.max().unwrap_or(0) as f64,
             x: vec![0.0; layout.row_count()],
             sums: vec![0.0; layout.slot_count()],
@@ -79,61 +44,33 @@ impl<'a> Map<'a> {
 
     /// Writes ln h(x) to `image`, in one pass over the edges.
     pub(crate) fn apply(&mut self, ln_x: &[f64], image: &mut [f64]) -> Step {
-        let layout = self.layout;
+        let layout = self.problem.layout;
         let exponentiate = |(x, rows): (&mut [f64], &std::ops::Range<usize>)| {
             elementary::exp(&ln_x[rows.clone()], x);
             largest_magnitude(&ln_x[rows.clone()])
         };
         let blocks = layout.split_blocks(&mut self.x).into_par_iter().zip(layout.blocks());
         let extent = blocks.map(exponentiate).reduce(|| 0.0, f64::max);
-        let products_fit = 2.0 * extent + self.weight_depth < PLAIN_RANGE;
+        let products_fit = self.problem.is_in_range(extent, extent);
         let plain = if products_fit { self.apply_plain(ln_x, image, extent) } else { None };
         let in_logs = plain.is_none();
         let (ln_dots, spans) = plain.unwrap_or_else(|| self.apply_in_logs(ln_x, image));
 
-        let side_span = |side: &std::ops::Range<usize>| {
-            let own = layout.blocks().iter().zip(&spans).filter(|(block, _)| side.contains(&block.start));
-            own.fold(Span::EMPTY, |all, (_, &span)| all.join(span))
-        };
-        let sides: Vec<Span> = layout.sides().iter().map(side_span).collect();
-        let ln_layers = self.ln_layers(&ln_dots);
-
-        let magnitude = |values: &[f64]| Span::over(values.iter().copied()).magnitude();
-        let sizes = Sizes {
-            nodes: extent,
-            image: extent + sides.iter().map(|span| span.magnitude()).fold(0.0, f64::max),
-            dots: magnitude(&ln_dots),
-            layers: magnitude(&ln_layers) + magnitude(&self.ln_priors),
-            weights: self.weight_depth,
-            most_slots: self.most_slots,
-        };
-        Step {
-            residual: sides.iter().map(|span| span.width()).fold(0.0, f64::max),
-            drifts: sides.iter().zip(layout.sides()).map(|(span, rows)| span.total / rows.len() as f64).collect(),
-            rounding: Allowance::new(&sizes, self.exponents, in_logs),
-            ln_layers,
-        }
-    }
-
-    /// ln t from ln Σ_ij A_ijl x_i x_j.
-    pub(crate) fn ln_layers(&self, ln_dots: &[f64]) -> Vec<f64> {
-        let ln_t = || ln_dots.iter().zip(&self.ln_priors).map(|(dot, prior)| dot / self.exponents.beta + prior);
-        let largest = Span::over(ln_t()).high;
-        ln_t().map(|value| value - largest).collect()
+        self.problem.step(extent, &ln_dots, &spans, Sums::BySlots { most_slots: self.most_slots, in_logs })
     }
 
     /// Returns ln Σ_ij A_ijl x_i x_j and each block's span of ln h(x) − ln x; nothing if a product could underflow.
     fn apply_plain(&mut self, ln_x: &[f64], image: &mut [f64], extent: f64) -> Option<(Vec<f64>, Vec<Span>)> {
-        let layout = self.layout;
+        let layout = self.problem.layout;
         let ln_dots: Vec<f64> = layout.pass(&self.x, &mut self.sums).into_iter().map(libm::log).collect();
-        let ln_t = self.ln_layers(&ln_dots);
-        if extent + self.weight_depth + Span::over(ln_t.iter().copied()).width() >= PLAIN_RANGE {
+        let ln_t = self.problem.ln_layers(&ln_dots);
+        if !self.problem.is_in_range(extent, Span::over(ln_t.iter().copied()).width()) {
             return None;
         }
         let t: Vec<f64> = ln_t.into_iter().map(libm::exp).collect();
         let finish = |(block, image): (usize, &mut [f64])| {
             layout.combine_block(block, &t, &self.sums, image);
-            elementary::scaled_ln(image, 1.0 / self.exponents.alpha);
+            elementary::scaled_ln(image, 1.0 / self.problem.exponents.alpha);
             span_of_differences(image, &ln_x[layout.blocks()[block].clone()])
         };
         Some((ln_dots, layout.split_blocks(image).into_par_iter().enumerate().map(finish).collect()))
@@ -141,7 +78,7 @@ impl<'a> Map<'a> {
 
     /// The same without leaving logarithms. It is slow, but scores that span hundreds of orders of magnitude need it.
     fn apply_in_logs(&mut self, ln_x: &[f64], image: &mut [f64]) -> (Vec<f64>, Vec<Span>) {
-        let layout = self.layout;
+        let layout = self.problem.layout;
         layout.for_each_tile(0..layout.layer_count(), &mut self.sums, |tile, ln_sums| {
             for (slot, ln_sum) in layout.tile_slots(tile).zip(ln_sums) {
                 let terms = slot.entries.map(|entry| libm::log(layout.weight(entry)) + ln_x[layout.column(entry)]);
@@ -154,7 +91,7 @@ impl<'a> Map<'a> {
             ln_of_sum(&layout.slots(layer).map(|slot| ln_x[slot.row] + ln_sums[slot.index]).collect::<Vec<_>>())
         };
         let ln_dots: Vec<f64> = (0..layout.layer_count()).into_par_iter().map(ln_dot).collect();
-        let ln_t = self.ln_layers(&ln_dots);
+        let ln_t = self.problem.ln_layers(&ln_dots);
         let finish = |(block, image): (usize, &mut [f64])| {
             let mut terms = vec![Vec::new(); image.len()];
             for tile in layout.block_tiles(block) {
@@ -162,7 +99,10 @@ impl<'a> Map<'a> {
                     terms[slot.row - tile.first_row].push(ln_t[tile.layer] + ln_sums[slot.index]);
                 }
             }
-            image.iter_mut().zip(&terms).for_each(|(out, terms)| *out = ln_of_sum(terms) / self.exponents.alpha);
+            image
+                .iter_mut()
+                .zip(&terms)
+                .for_each(|(out, terms)| *out = ln_of_sum(terms) / self.problem.exponents.alpha);
             span_of_differences(image, &ln_x[layout.blocks()[block].clone()])
         };
         (ln_dots, layout.split_blocks(image).into_par_iter().enumerate().map(finish).collect())

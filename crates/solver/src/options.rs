@@ -17,7 +17,7 @@ pub enum Method {
     GaussSeidel,
 }
 
-/// Where the iteration starts. [`Method::Proven`] derives the layers from the nodes, so it reads only the nodes.
+/// Where the iteration starts. [`Method::Proven`] derives the layers from the nodes, and takes given ones as a hint.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub enum Start {

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use crate::map::{Map, into_scores, normalise};
 use crate::span::Span;
+use crate::step::Problem;
 use crate::{Method, Options, Progress, Scores, Solution, Stop};
 
 fn relative_change(old: &[f64], new: &[f64]) -> f64 {
@@ -14,7 +15,7 @@ fn relative_change(old: &[f64], new: &[f64]) -> f64 {
 
 pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn FnMut(Progress)) -> Solution {
     let layout = multiplex.layout();
-    let mut map = Map::new(multiplex, options);
+    let problem = Problem::new(multiplex, options);
     let normalise_sides = |x: &mut [f64]| layout.sides().iter().for_each(|rows| normalise(&mut x[rows.clone()]));
     let (mut x, mut t) = (options.start.rows(multiplex), options.start.layers(multiplex));
     normalise_sides(&mut x);
@@ -31,7 +32,7 @@ pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn
         normalise_sides(&mut next_x);
         let old_dots = std::mem::replace(&mut dots, layout.pass(&next_x, &mut sums));
         let source = if options.method == Method::Jacobi { &old_dots } else { &dots };
-        let mut next_t = map.ln_layers(&source.iter().copied().map(libm::log).collect::<Vec<_>>());
+        let mut next_t = problem.ln_layers(&source.iter().copied().map(libm::log).collect::<Vec<_>>());
         into_scores(&mut next_t);
 
         let changes = [relative_change(&x, &next_x), relative_change(&t, &next_t)];
@@ -57,7 +58,7 @@ pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn
         && (0..t.len()).all(|layer| t[layer].is_normal() || multiplex.layer_edge_count(layer) == 0);
     Solution {
         error_bound: (unique && positive)
-            .then(|| error_bound(&mut map, options, &x, &t))
+            .then(|| error_bound(&mut Map::new(&problem), options, &x, &t))
             .filter(|bound| bound.is_finite()),
         scores: Scores::from_rows(layout, &x, t),
         stop: if unique && !positive { Stop::Underflow } else { stop },

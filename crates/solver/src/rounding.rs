@@ -13,6 +13,7 @@
 //! to the slack in the constants.
 
 use plexrank_tensor::SUM_ROUNDINGS;
+use plexrank_tensor::layout::EdgeProduct;
 
 use crate::Exponents;
 
@@ -35,8 +36,15 @@ pub(crate) struct Sizes {
     pub(crate) layers: f64,
     /// Of ln A_ijl.
     pub(crate) weights: f64,
-    /// No logarithm: the most layers in which one node has an edge.
-    pub(crate) most_slots: f64,
+}
+
+/// How the sums of one application were taken.
+#[derive(Clone, Copy)]
+pub(crate) enum Sums {
+    /// Through s, where one node has an edge in at most `most_slots` layers.
+    BySlots { most_slots: f64, in_logs: bool },
+    /// In one visit to each edge, with layers whose logarithms were at most this large.
+    ByEdges { lagged_layers: f64 },
 }
 
 /// Distances in Hilbert's metric between what was computed and what exact arithmetic would give.
@@ -50,24 +58,35 @@ pub(crate) struct Allowance {
 }
 
 impl Allowance {
-    pub(crate) fn new(sizes: &Sizes, Exponents { alpha, beta }: Exponents, in_logs: bool) -> Self {
-        // Where the work never leaves logarithms, a term's own logarithm is a sum of those of two nodes, a weight, a
-        // layer and a count of terms. On its way into q or h it is rounded fewer than 16 times.
-        let term_size = 2.0 * sizes.nodes + sizes.weights + sizes.layers + LN_TERMS;
-        let in_terms = if in_logs { 16.0 * term_size } else { 0.0 };
+    pub(crate) fn new(sizes: &Sizes, Exponents { alpha, beta }: Exponents, sums: Sums) -> Self {
+        let (in_dots, in_sums) = match sums {
+            Sums::BySlots { most_slots, in_logs } => {
+                // Where the work never leaves logarithms, a term's own logarithm is a sum of those of two nodes, a weight, a
+                // layer and a count of terms. On its way into q or h it is rounded fewer than 16 times.
+                let term_size = 2.0 * sizes.nodes + sizes.weights + sizes.layers + LN_TERMS;
+                let in_terms = if in_logs { 16.0 * term_size } else { 0.0 };
 
-        // s_il = Σ_j A_ijl x_j has 4 from x_j = exp(ln x_j), 1 from the product and S from the sum: S + 5.
-        // q_l multiplies by x_i (4 + 1), then sums within each tile and across the tiles (2S).
-        let in_dots = 3.0 * SUM + 10.0 + in_terms;
+                // s_il = Σ_j A_ijl x_j has 4 from x_j = exp(ln x_j), 1 from the product and S from the sum: S + 5.
+                // q_l multiplies by x_i (4 + 1), then sums within each tile and across the tiles (2S).
+                let in_dots = 3.0 * SUM + 10.0 + in_terms;
+                // Σ_l t_l s_il has 2 from the exp of ln t_l, S + 5 from s_il and 1 from the product, which S + 10 covers, and
+                // then the plain sum over the node's layers.
+                (in_dots, SUM + 10.0 + in_terms + most_slots)
+            }
+            Sums::ByEdges { lagged_layers } => {
+                // Each x has 4 from its exp, and a lagged t has 2. Its logarithm is rounded once on the way there, and
+                // twice where it is compared with ln t(x).
+                let (dots, sums) = (EdgeProduct::DOT_ROUNDINGS as f64, EdgeProduct::SUM_ROUNDINGS as f64);
+                (dots + 8.0, sums + 6.0 + 3.0 * (lagged_layers + sizes.layers))
+            }
+        };
         // ln t_l = (ln q_l)/β + ln ω_l − the largest. The logarithm, the division and the addition round something of
         // the size of ln q at most 6 times; ln ω_l (2), the addition and the subtraction round the layers' 4 times.
         let in_layers = (in_dots + 6.0 * sizes.dots) / beta + 4.0 * sizes.layers;
 
-        // Σ_l t_l s_il has the error of ln t_l, 2 from its exp, S + 5 from s_il and 1 from the product, which S + 10
-        // covers, and then the plain sum over the node's layers.
-        let in_combination = in_layers + SUM + 10.0 + in_terms + sizes.most_slots;
-        // Its logarithm (4) is multiplied by a rounded 1/α (2). The residual takes two more subtractions.
-        let in_nodes = in_combination / alpha + 8.0 * sizes.image;
+        // A node's sum has the error of ln t too. Its logarithm (4) is multiplied by a rounded 1/α (2). The residual
+        // takes two more subtractions.
+        let in_nodes = (in_layers + in_sums) / alpha + 8.0 * sizes.image;
 
         // A score is exp(its logarithm − the largest) over the total: one rounding of a difference of up to twice the
         // size, 2 from the exp, S + 2 from the total and 1 from the division.

@@ -39,7 +39,7 @@ impl Span {
 }
 
 /// The span of a − b, in lanes that the compiler can vectorise.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(crate) fn span_of_differences(a: &[f64], b: &[f64]) -> Span {
     let (mut low, mut high, mut total) = ([f64::INFINITY; 8], [f64::NEG_INFINITY; 8], [0.0; 8]);
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
