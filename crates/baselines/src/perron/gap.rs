@@ -45,7 +45,7 @@ fn by_lanczos(matrix: &mut Scaled, fit: Fit, mut start: Vec<f64>, work: &mut [f6
         gap <= fit.residual / INSEPARABLE
             || share_above(fit.eigenvalue * (1.0 - CLEARED * gap), diagonal, off, beta) < UNLIKELY_SHARE / size
     };
-    let run = lanczos::tridiagonalise(matrix, &mut start, work, budget, is_settled);
+    let run = lanczos::tridiagonalise(matrix, &mut start, work, budget, None, is_settled);
     gap_of(&run.diagonal, run.off_diagonal())
 }
 

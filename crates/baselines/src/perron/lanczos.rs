@@ -1,8 +1,10 @@
-//! Lanczos in four vectors, however many steps it takes.
+//! Lanczos in three vectors, however many steps it takes.
 //!
-//! The first run keeps only the tridiagonal matrix. The second repeats the same arithmetic and adds up the Ritz vector.
-//! The leading pair converges before lost orthogonality can disturb it, so nothing is reorthogonalised.
+//! A run keeps the tridiagonal matrix, and [`super::head`] a little of the basis. Where that does not give the Ritz
+//! vector, a second run repeats the same arithmetic and adds it up. The leading pair converges before lost orthogonality
+//! can disturb it, so nothing is reorthogonalised.
 
+use super::head::{Heads, Ritz};
 use super::tridiagonal::leading_pair;
 use super::{Scaled, vector};
 
@@ -26,21 +28,37 @@ impl Run {
         let keep = if step == 0 { 0.0 } else { -self.norms[step] / self.norms[step - 1] };
         matrix.apply(current, 1.0 / self.norms[step], keep, previous) / self.norms[step]
     }
+
+    /// Replaces `x`, the start of the run, by these multiples of its basis vectors.
+    fn repeat(&self, matrix: &mut Scaled, factors: &[f64], x: &mut [f64], scratch: [&mut [f64]; 2]) {
+        let [mut current, mut previous] = scratch;
+        current.copy_from_slice(x);
+        x.fill(0.0);
+        let last = factors.len() - 1;
+        for (step, &factor) in factors[..last].iter().enumerate() {
+            self.step(step, matrix, current, previous);
+            vector::add_scaled_twice((previous, -self.diagonal[step] / self.norms[step]), (x, factor), current);
+            std::mem::swap(&mut current, &mut previous);
+        }
+        vector::add_scaled(x, factors[last], current);
+    }
 }
 
 /// Runs from `start` until `is_enough` accepts the diagonal, the off-diagonal and its next entry. It overwrites both
-/// `start` and `work`.
+/// `start` and `work`. `heads` gets each basis vector.
 pub(super) fn tridiagonalise(
     matrix: &mut Scaled,
     start: &mut [f64],
     work: &mut [f64],
     budget: usize,
+    mut heads: Option<&mut Heads>,
     is_enough: impl Fn(&[f64], &[f64], f64) -> bool,
 ) -> Run {
     let mut run = Run { diagonal: Vec::new(), norms: vec![vector::dot(start, start).sqrt()] };
     let (mut current, mut previous) = (start, work);
     let mut next_check = 0;
     for step in 0.. {
+        heads.iter_mut().for_each(|heads| heads.record(&matrix.head, current));
         let alpha = run.step(step, matrix, current, previous);
         let beta = vector::add_scaled(previous, -alpha / run.norms[step], current);
         run.diagonal.push(alpha);
@@ -65,20 +83,13 @@ pub(super) fn improve(matrix: &mut Scaled, x: &mut [f64], work: &mut [f64], tole
         let (eigenvalue, coefficients) = leading_pair(diagonal, off);
         beta * coefficients[off.len()].abs() <= tolerance.max(FLOOR) * eigenvalue
     };
-    let mut second = x.to_vec();
-    let run = tridiagonalise(matrix, &mut second, work, budget, has_converged);
-    let (_, coefficients) = leading_pair(&run.diagonal, run.off_diagonal());
-
-    second.copy_from_slice(x);
-    x.fill(0.0);
-    let (mut current, mut previous) = (&mut second[..], work);
-    let last = run.diagonal.len() - 1;
-    for (step, coefficient) in coefficients[..last].iter().enumerate() {
-        run.step(step, matrix, current, previous);
-        let (next, ritz) = (-run.diagonal[step] / run.norms[step], coefficient / run.norms[step]);
-        vector::add_scaled_twice((previous, next), (x, ritz), current);
-        std::mem::swap(&mut current, &mut previous);
+    let (mut second, mut heads) = (x.to_vec(), Heads::new(&matrix.head));
+    let run = tridiagonalise(matrix, &mut second, work, budget, Some(&mut heads), has_converged);
+    let (eigenvalue, coefficients) = leading_pair(&run.diagonal, run.off_diagonal());
+    let factors = coefficients.iter().zip(&run.norms).map(|(coefficient, norm)| coefficient / norm).collect();
+    let ritz = Ritz { eigenvalue, factors, tolerance: tolerance.max(FLOOR) };
+    if !heads.complete(matrix, &ritz, x, [&mut second, work]) {
+        run.repeat(matrix, &ritz.factors, x, [&mut second, work]);
     }
-    vector::add_scaled(x, coefficients[last] / run.norms[last], current);
     run.diagonal.len()
 }

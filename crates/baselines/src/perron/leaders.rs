@@ -30,26 +30,30 @@ impl Leaders {
     /// Makes `x` the projection of the all-ones vector on the leading components.
     ///
     /// Each component goes by its own Rayleigh quotient, whose error is the square of its residual, and never by its
-    /// share of `x`: a rival that is nearly as strong may hold most of that.
-    pub(super) fn keep(matrix: &Scaled, x: &mut [f64], residual: &[f64], eigenvalue: f64) -> Self {
-        let (labels, ones) = (matrix.operator.components(), matrix.operator.ones());
+    /// share of `x`: a rival that is nearly as strong may hold most of that. The memory of `residual` is taken over.
+    pub(super) fn keep(matrix: &Scaled, x: &mut [f64], residual: &mut Vec<f64>, eigenvalue: f64) -> Self {
+        let labels = matrix.operator.components();
         let mut parts = vec![Part::default(); label_count(&labels)];
         for (index, &label) in labels.iter().enumerate() {
             let part = &mut parts[label as usize];
             part.mass += x[index] * x[index];
             part.excess += x[index] * residual[index];
-            part.along_ones += x[index] * ones[index];
+
             if part.peak.is_none_or(|peak| x[index].abs() > x[peak as usize].abs()) {
                 part.peak = Some(index as u32);
             }
         }
+        *residual = Vec::new();
+        *residual = matrix.operator.ones();
+        let ones = &*residual;
+        labels.iter().zip(&*x).zip(ones).for_each(|((&label, x), one)| parts[label as usize].along_ones += x * one);
         let advantage = |part: &Part| (part.mass > NEGLIGIBLE_MASS).then(|| part.excess / part.mass);
         let best = parts.iter().filter_map(advantage).fold(f64::NEG_INFINITY, f64::max);
         let margin = TIE * matrix.less_shift(eigenvalue).abs();
         let leads = |part: &Part| advantage(part).is_some_and(|own| own >= best - margin);
 
         let mut support = Vec::with_capacity(x.len());
-        for ((x, &label), one) in x.iter_mut().zip(&labels).zip(ones) {
+        for ((x, &label), &one) in x.iter_mut().zip(&labels).zip(ones) {
             let part = &parts[label as usize];
             *x = if leads(part) { (*x * part.along_ones / part.mass).abs() } else { 0.0 };
             support.push(leads(part) && one > 0.0);

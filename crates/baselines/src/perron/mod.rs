@@ -10,6 +10,7 @@
 mod arnoldi;
 mod gap;
 mod gram;
+mod head;
 mod lanczos;
 mod leaders;
 mod operator;
@@ -127,7 +128,7 @@ impl<'a> Solver<'a> {
     /// Steps 1 and 2.
     fn find_leaders(&mut self, tolerance: f64) -> (Fit, Stop, Leaders) {
         let (fit, stop) = converge(&mut self.matrix, &mut self.x, &mut self.work, tolerance, self.budget);
-        (fit, stop, Leaders::keep(&self.matrix, &mut self.x, &self.work, fit.eigenvalue))
+        (fit, stop, Leaders::keep(&self.matrix, &mut self.x, &mut self.work, fit.eigenvalue))
     }
 
     /// Step 3. Returns the gap over the eigenvalue.

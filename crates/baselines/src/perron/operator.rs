@@ -2,7 +2,7 @@
 
 use plexrank_tensor::observer::{Progress, report};
 
-use super::vector;
+use super::{head, vector};
 
 pub(crate) trait Operator {
     /// The all-ones vector, in the operator's coordinates. A coordinate that stands for nothing has a 0.
@@ -32,6 +32,8 @@ pub(super) struct Scaled<'a> {
     pub(super) operator: &'a mut dyn Operator,
     scale: f64,
     pub(super) products: usize,
+    /// The coordinates of the [`head`], if the operator is symmetric.
+    pub(super) head: Vec<usize>,
 }
 
 impl<'a> Scaled<'a> {
@@ -39,7 +41,8 @@ impl<'a> Scaled<'a> {
     pub(super) fn new(operator: &'a mut dyn Operator, start: &[f64], work: &mut [f64]) -> Option<Self> {
         operator.apply(start, 1.0, 0.0, work);
         let scale = vector::largest(work) / vector::largest(start);
-        (scale >= f64::MIN_POSITIVE).then_some(Self { operator, scale, products: 1 })
+        let head = if operator.is_symmetric() { head::choose(work) } else { Vec::new() };
+        (scale >= f64::MIN_POSITIVE).then_some(Self { operator, scale, products: 1, head })
     }
 
     pub(super) fn apply(&mut self, v: &[f64], factor: f64, keep: f64, out: &mut [f64]) -> f64 {

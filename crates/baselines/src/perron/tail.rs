@@ -100,7 +100,7 @@ impl Problem {
 
     /// How far the noisy residuals of the open entries can move an entry. Leaves Mx/λ − x in `residual`.
     fn noise(&self, matrix: &mut Scaled, x: &[f64], residual: &mut [f64], open: &[bool]) -> f64 {
-        residual.copy_from_slice(x);
+        vector::copy(residual, x);
         matrix.apply(x, 1.0 / self.eigenvalue, -1.0, residual);
         let harmless = self.harmless_residual();
         let noisy = || {
@@ -122,7 +122,7 @@ impl Problem {
         let is_noisy = |(residual, x): (&f64, &f64)| 2.0 * unit * residual.abs() > harmless * x.abs();
 
         while norm > ROUND_GAIN && matrix.products < last_product && residual.par_iter().zip(&*x).any(is_noisy) {
-            image.copy_from_slice(&direction);
+            vector::copy(&mut image, &direction);
             let curvature = matrix.apply(&direction, -1.0 / self.eigenvalue, 1.0, &mut image);
             if symmetric && curvature <= 0.0 {
                 return;

@@ -47,6 +47,13 @@ pub(super) fn add_scaled_twice(first: (&mut [f64], f64), second: (&mut [f64], f6
     });
 }
 
+pub(super) fn copy(target: &mut [f64], source: &[f64]) {
+    target
+        .par_chunks_mut(CHUNK)
+        .zip(source.par_chunks(CHUNK))
+        .for_each(|(target, source)| target.copy_from_slice(source));
+}
+
 pub(crate) fn scale(values: &mut [f64], factor: f64) {
     values.par_chunks_mut(CHUNK).for_each(|chunk| chunk.iter_mut().for_each(|value| *value *= factor));
 }
