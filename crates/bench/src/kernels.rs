@@ -1,32 +1,30 @@
-//! One pass over the edges, beside the least that any pass must do: read x once for each stored entry.
+//! One pass by edges and one by slots, beside the least that the second must do: read x once for each entry.
 
 use std::hint::black_box;
 use std::path::Path;
 use std::time::Instant;
 
 use anyhow::Result;
-use plexrank_tensor::layout::Layout;
+use plexrank_tensor::layout::{Aggregate, EdgeProduct, Layout};
 use plexrank_tensor_io::{Input, ReadOptions, read};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-const ROUNDS: usize = 21;
+use crate::timing::median;
+
+const ROUNDS: usize = 15;
 
 /// Median seconds.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Kernels {
     pub(crate) bare_read: f64,
-    pub(crate) pass: f64,
-    pub(crate) directed_pass: f64,
-}
-
-pub(crate) fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    pub(crate) by_slots: f64,
+    /// Nothing where the solvers would not take it.
+    pub(crate) by_edges: Option<f64>,
 }
 
 /// All that an iteration does with the tensor: both products, without the powers.
-fn pass(layout: &Layout) -> impl FnMut() {
+fn by_slots(layout: &Layout) -> impl FnMut() {
     let (x, mut y, mut sums) =
         (vec![1.0; layout.row_count()], vec![0.0; layout.row_count()], vec![0.0; layout.slot_count()]);
     move || {
@@ -35,7 +33,14 @@ fn pass(layout: &Layout) -> impl FnMut() {
     }
 }
 
-/// In the kernel's own order and numbering, on the same threads.
+/// The same, with the copying of x and y.
+fn by_edges(layout: &Layout) -> impl FnMut() {
+    let (x, t) = (vec![1.0; layout.row_count()], vec![1.0; layout.layer_count()]);
+    let (mut y, mut aggregate) = (x.clone(), Aggregate::new(layout));
+    move || _ = aggregate.product(&t, &x, 0, black_box(&mut y), |_, sums, y| y.copy_from_slice(sums))
+}
+
+/// In the slots' own order and numbering, on the same threads.
 fn bare_read(layout: &Layout) -> impl FnMut() {
     let columns: Vec<u32> =
         (0..layout.entry_count(0..layout.layer_count())).map(|entry| layout.column(entry) as u32).collect();
@@ -47,18 +52,13 @@ fn bare_read(layout: &Layout) -> impl FnMut() {
     }
 }
 
-pub(crate) fn time(edges: &Path) -> Result<Kernels> {
-    let load = |directed| {
-        let mut options = ReadOptions::default();
-        options.directed = directed;
-        read(&[Input::path(edges)], &options).map(|(network, _)| network.multiplex)
-    };
-    let (undirected, directed) = (load(false)?, load(true)?);
-    let mut kernels: [Box<dyn FnMut()>; 3] = [
-        Box::new(bare_read(undirected.layout())),
-        Box::new(pass(undirected.layout())),
-        Box::new(pass(directed.layout())),
-    ];
+pub(crate) fn time(edges: &Path, directed: bool) -> Result<Kernels> {
+    let mut options = ReadOptions::default();
+    options.directed = directed;
+    let (network, _) = read(&[Input::path(edges)], &options)?;
+    let layout = network.multiplex.layout();
+    let mut kernels: [Box<dyn FnMut()>; 3] =
+        [Box::new(bare_read(layout)), Box::new(by_slots(layout)), Box::new(by_edges(layout))];
     let mut seconds = [const { Vec::new() }; 3];
     for _ in 0..ROUNDS {
         for (kernel, seconds) in kernels.iter_mut().zip(&mut seconds) {
@@ -67,6 +67,6 @@ pub(crate) fn time(edges: &Path) -> Result<Kernels> {
             seconds.push(start.elapsed().as_secs_f64());
         }
     }
-    let [bare_read, pass, directed_pass] = seconds.map(median);
-    Ok(Kernels { bare_read, pass, directed_pass })
+    let [bare_read, by_slots, by_edges] = seconds.map(median);
+    Ok(Kernels { bare_read, by_slots, by_edges: EdgeProduct::suits(layout).then_some(by_edges) })
 }

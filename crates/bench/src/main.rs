@@ -6,7 +6,9 @@
 
 mod contest;
 mod kernels;
+mod networks;
 mod results;
+mod timing;
 
 use std::path::PathBuf;
 
@@ -15,13 +17,7 @@ use clap::Parser;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-/// A generated network.
-#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
-struct Size {
-    nodes: usize,
-    layers: usize,
-    edges: usize,
-}
+use crate::networks::Network;
 
 /// The YAML file; `bench.yaml` explains its keys.
 #[derive(Deserialize, JsonSchema)]
@@ -30,10 +26,12 @@ struct Plan {
     tolerance: f64,
     agreement: f64,
     repeats: std::num::NonZeroUsize,
-    network: Size,
+    network: Network,
     measures: Vec<String>,
-    multixrank: Option<Size>,
-    scaling: Vec<Size>,
+    #[serde(default)]
+    beside_f: Vec<String>,
+    multixrank: Option<Network>,
+    scaling: Vec<Network>,
 }
 
 #[derive(clap::Args)]
@@ -58,7 +56,11 @@ enum Command {
         tools: Tools,
     },
     /// Time single passes over one file, and print the seconds as JSON
-    Kernels { edges: PathBuf },
+    Kernels {
+        edges: PathBuf,
+        #[arg(long)]
+        directed: bool,
+    },
 }
 
 fn main() -> Result<()> {
@@ -67,8 +69,8 @@ fn main() -> Result<()> {
             let plan: Plan = plexrank_experiments::read_yaml(&plan)?;
             results::write(&plan, &contest::run(&plan, &tools)?)
         }
-        Command::Kernels { edges } => {
-            println!("{}", serde_json::to_string(&kernels::time(&edges)?)?);
+        Command::Kernels { edges, directed } => {
+            println!("{}", serde_json::to_string(&kernels::time(&edges, directed)?)?);
             Ok(())
         }
     }
