@@ -63,8 +63,13 @@ struct Header {
 }
 
 fn fields(line: &str, separator: u8) -> Vec<String> {
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(separator).from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    // A reader takes far longer to set up than a line takes to split.
+    let record: csv::StringRecord = if line.contains('"') {
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(separator).from_reader(line.as_bytes());
+        reader.records().next().and_then(Result::ok).unwrap_or_default()
+    } else {
+        line.split(char::from(separator)).collect()
+    };
     record.iter().map(|field| field.trim().to_owned()).filter(|field| separator != b' ' || !field.is_empty()).collect()
 }
 
