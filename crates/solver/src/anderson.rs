@@ -7,7 +7,6 @@
 use std::ops::Range;
 
 use multiversion::multiversion;
-use nalgebra::{DMatrix, DVector};
 use plexrank_tensor::layout::Layout;
 use rayon::prelude::*;
 
@@ -94,12 +93,33 @@ impl<'a> Anderson<'a> {
         let kept = targets.len();
         let lengths: Vec<f64> = (0..kept).map(|step| self.gram[step][step].sqrt().max(1e-150)).collect();
         let ridge = |a, b| if a == b { NEGLIGIBLE } else { 0.0 };
-        let gram = DMatrix::from_fn(kept, kept, |a, b| self.gram[a][b] / (lengths[a] * lengths[b]) + ridge(a, b));
-        let targets = DVector::from_fn(kept, |step, _| targets[step] / lengths[step]);
-        let Some(factors) = gram.cholesky() else { return Vec::new() };
-        let mix: Vec<f64> = factors.solve(&targets).iter().zip(&lengths).map(|(mix, length)| mix / length).collect();
+        let equation = |a: usize| {
+            let gram = (0..kept).map(|b| self.gram[a][b] / (lengths[a] * lengths[b]) + ridge(a, b));
+            gram.chain([targets[a] / lengths[a]]).collect()
+        };
+        let Some(solution) = solve_positive_definite((0..kept).map(equation).collect()) else { return Vec::new() };
+        let mix: Vec<f64> = solution.iter().zip(&lengths).map(|(mix, length)| mix / length).collect();
         if mix.iter().all(|mix| mix.is_finite()) { mix } else { Vec::new() }
     }
+}
+
+/// Each equation ends in its right side. Elimination needs no pivoting here, and fails if the matrix is not definite.
+fn solve_positive_definite(mut equations: Vec<Vec<f64>>) -> Option<Vec<f64>> {
+    let size = equations.len();
+    for step in 0..size {
+        let (done, later) = equations.split_at_mut(step + 1);
+        let pivot = Some(&done[step]).filter(|equation| equation[step] > 0.0)?;
+        for equation in later {
+            let factor = equation[step] / pivot[step];
+            equation.iter_mut().zip(pivot).for_each(|(entry, above)| *entry -= factor * above);
+        }
+    }
+    let mut solution = vec![0.0; size];
+    for (row, equation) in equations.iter().enumerate().rev() {
+        let known: f64 = (row + 1..size).map(|column| equation[column] * solution[column]).sum();
+        solution[row] = (equation[size] - known) / equation[row];
+    }
+    Some(solution)
 }
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
@@ -138,5 +158,17 @@ fn extrapolate(past: &History, mix: &[f64], u: &mut [f64]) {
     u.copy_from_slice(&past.image);
     for (steps, mix) in past.image_steps.iter().zip(mix) {
         u.iter_mut().zip(steps).for_each(|(u, &step)| *u -= mix * f64::from(step));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn elimination_solves_a_definite_system_and_refuses_another() {
+        let definite = vec![vec![4.0, 2.0, 0.0, 0.0], vec![2.0, 5.0, 2.0, -2.0], vec![0.0, 2.0, 3.0, 5.0]];
+        assert_eq!(solve_positive_definite(definite), Some(vec![1.0, -2.0, 3.0]));
+        assert_eq!(solve_positive_definite(vec![vec![1.0, 2.0, 1.0], vec![2.0, 1.0, 1.0]]), None);
     }
 }
