@@ -6,6 +6,11 @@ use super::{Scaled, vector};
 
 const BASIS: usize = 30;
 
+/// Cycles of one length can swing between two vectors for ever, so a long run of setbacks varies it, up to twice the usual.
+pub(super) fn cycle_length(setbacks: usize) -> usize {
+    BASIS + 19 * setbacks.saturating_sub(15) % (BASIS + 1)
+}
+
 /// Takes the parts along `basis` out of `next`, adds them to `overlaps`, and returns the norm of the rest.
 fn orthogonalise(next: &mut [f64], basis: &[Vec<f64>], mut overlaps: impl FnMut(usize, f64)) -> f64 {
     let mut norm = 0.0;
@@ -28,7 +33,7 @@ pub(super) fn improve(matrix: &mut Scaled, x: &mut [f64], last_move: &mut Vec<f6
         let step = basis.len() - 1;
         matrix.apply(&basis[step], 1.0, 0.0, &mut next);
         let norm = orthogonalise(&mut next, &basis, |row, overlap| projected[row][step] += overlap);
-        if basis.len() >= BASIS.min(length) || norm <= 1e-13 * largest_entry(&projected) {
+        if basis.len() >= length || norm <= 1e-13 * largest_entry(&projected) {
             break;
         }
         projected[step + 1][step] = norm;

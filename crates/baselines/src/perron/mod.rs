@@ -95,7 +95,7 @@ fn converge(matrix: &mut Scaled, x: &mut [f64], image: &mut [f64], tolerance: f6
         steps += if matrix.operator.is_symmetric() {
             lanczos::improve(matrix, x, image, tolerance / 2.0, budget - steps)
         } else {
-            arnoldi::improve(matrix, x, &mut last_move, budget - steps)
+            arnoldi::improve(matrix, x, &mut last_move, arnoldi::cycle_length(setbacks).min(budget - steps))
         };
         let fit = Fit::of(matrix, x, image);
         setbacks = if fit.residual < best { 0 } else { setbacks + 1 };

@@ -172,6 +172,16 @@ fn a_loose_tolerance_does_not_choose_the_leader() {
 }
 
 #[test]
+fn arnoldi_does_not_swing_between_two_vectors() {
+    for (pairs, seed) in [(path(44), 6), (path(93), 957), (barbell(3, 35), 1397), (path(73), 1443)] {
+        let (nodes, layers) = (node_count(&pairs), scattered(&pairs, 2, 1.0, seed));
+        let truth: Vec<f64> = reference::agg_eig(nodes, &layers).iter().map(|score| score * 2f64.sqrt()).collect();
+        let (multiplex, ones) = (Multiplex::new(nodes, layers).unwrap(), Influence::Matrix(vec![vec![1.0; 2]; 2]));
+        assert_right(&global_het(&multiplex, &ones, &Options::default()).unwrap(), &truth);
+    }
+}
+
+#[test]
 fn a_long_path_converges_under_any_influence() {
     let layers = scattered(&path(2001), 2, 0.0, 1);
     let truth: Vec<f64> = reference::agg_eig(2001, &layers).iter().map(|score| score * 2f64.sqrt()).collect();
