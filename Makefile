@@ -1,6 +1,8 @@
 CARGO ?= cargo
 TARGET := $(or $(CARGO_TARGET_DIR),target)
-PLEXRANK := $(TARGET)/release/plexrank
+# `release` takes longer to build, and is quicker on large networks. The results are the same.
+PROFILE ?= dev
+PLEXRANK := $(CARGO) run --profile $(PROFILE) --locked -p plexrank --
 
 export PLEXRANK_CACHE ?= $(CURDIR)/data/cache
 ifneq ($(wildcard ../shared/data),)
@@ -10,11 +12,11 @@ endif
 .PHONY: reproduce check test lint build schema assets bench
 
 # Regenerates results/. Experiments whose data is not to be had are named, and their results are left alone.
-reproduce: build
+reproduce:
 	@$(PLEXRANK) check --allow-missing-data
 
 # The same, but a value that did not run is a failure.
-check: build
+check:
 	@$(PLEXRANK) check
 
 test:
@@ -28,7 +30,7 @@ lint:
 build:
 	@$(CARGO) build --release --locked -p plexrank
 
-schema: build
+schema:
 	$(PLEXRANK) schema > experiments/schema.json
 
 # A package holds only what is in its crate, and a checkout on Windows has no links, so the crates keep copies.
@@ -51,4 +53,4 @@ $(PEER)/installed: crates/bench/peer/requirements.txt
 bench: build $(PEER)/installed
 	$(PEER)/bin/pip install --quiet --no-deps --force-reinstall .
 	$(CARGO) build --release --locked -p plexrank-bench
-	$(TARGET)/release/plexrank-bench run $(BENCH) --plexrank $(PLEXRANK) --python $(PEER)/bin/python --work $(TARGET)/bench
+	$(TARGET)/release/plexrank-bench run $(BENCH) --plexrank $(TARGET)/release/plexrank --python $(PEER)/bin/python --work $(TARGET)/bench
