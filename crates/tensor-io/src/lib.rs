@@ -28,6 +28,7 @@ mod ids;
 mod input;
 mod labels;
 mod merge;
+mod numbers_row;
 mod options;
 mod rows;
 mod sample;

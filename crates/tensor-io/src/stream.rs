@@ -7,13 +7,12 @@ use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
 use crate::error::shown;
 use crate::fields::{Delimiter, is_number};
+use crate::numbers_row::{FAST_WIDTH, digits_row};
 use crate::rows::{Batch, Row, Shape};
 use crate::text::{Chunk, MAX_LINE, Text};
 use crate::weights::Weight;
 use crate::{Error, ReadOptions};
 
-/// The widest table that [`digits_row`] reads.
-const FAST_WIDTH: usize = 6;
 const OPEN_QUOTE: &str = "a quote opens here and is never closed; close it, or double it inside a quoted name";
 
 struct Parsed {
@@ -126,26 +125,4 @@ pub(crate) fn check_comment(line: &str, shape: &Shape, options: &ReadOptions) ->
         return Err(Remark::new(format!("this is either a comment or an edge of {}", shown(&fields[0])), advice));
     }
     Ok(())
-}
-
-/// The values and length of a line of plain small numbers, one separator apart. Any other line takes the general path.
-#[inline(always)]
-fn digits_row(bytes: &[u8], shape: &Shape) -> Option<([u32; FAST_WIDTH], usize)> {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let (mut values, mut at) = ([0; FAST_WIDTH], 0);
-    for (column, value) in values.iter_mut().enumerate().take(shape.width) {
-        // Eight bytes at once: find the first that is no digit, then add up the digits in pairs, fours and eights.
-        let digits = u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
-        let length = ((digits | digits.wrapping_add(ONES * 0x76)) & (ONES * 0x80)).trailing_zeros() as usize / 8;
-        let end = *bytes.get(at + length)?;
-        let ends_well = if column + 1 == shape.width { end == b'\n' } else { shape.delimiter.matches(end) };
-        if length == 0 || !ends_well || (length > 1 && digits & 0xff == 0) {
-            return None;
-        }
-        let pairs = ((digits << (64 - 8 * length)).wrapping_mul((10 << 8) + 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-        let fours = (pairs.wrapping_mul((100 << 16) + 1) >> 16) & 0x0000_ffff_0000_ffff;
-        *value = (fours.wrapping_mul((10_000 << 32) + 1) >> 32) as u32;
-        at += length + 1;
-    }
-    Some((values, at))
 }
