@@ -7,10 +7,9 @@ use crate::advice::{Advice, Remark};
 use crate::builder::Builder;
 use crate::error::shown;
 use crate::fields::{Delimiter, is_number};
-use crate::numbers_row::{FAST_WIDTH, digits_row};
-use crate::rows::{Batch, Row, Shape};
+use crate::numbers_row;
+use crate::rows::{Batch, Shape};
 use crate::text::{Chunk, MAX_LINE, Text};
-use crate::weights::Weight;
 use crate::{Error, ReadOptions};
 
 const OPEN_QUOTE: &str = "a quote opens here and is never closed; close it, or double it inside a quoted name";
@@ -73,19 +72,14 @@ pub(crate) fn read_rows(
 impl Parser<'_> {
     fn parse(&self, chunk: Chunk) -> Parsed {
         let (shape, text) = (self.shape, chunk.text.as_str());
-        let fast = shape.width <= FAST_WIDTH && shape.is_plain();
+        let fast = numbers_row::suits(shape);
         let (mut batch, mut fields) = (Batch::default(), Vec::new());
         batch.rows.reserve(memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1);
         let (mut at, mut line) = (0, chunk.first_line);
         let (mut repeated_header, mut unfinished, mut error) = (false, None, None);
 
         while at < text.len() && error.is_none() {
-            if let Some((values, length)) = fast.then(|| digits_row(&text.as_bytes()[at..], shape)).flatten()
-                && let Some(layer) = shape.layer.map(|column| values[column]).or(batch.rows.last().map(|row| row.layer))
-            {
-                let weight = shape.weight.map_or(Weight::Absent, |column| Weight::Given(values[column].into()));
-                let ends = [values[shape.source], values[shape.target]];
-                batch.rows.push(Row::new(layer, ends, weight, shape.direction, line));
+            if fast && let Some(length) = numbers_row::push(&text[at..], shape, line, &mut batch) {
                 at += length;
                 line += 1;
                 continue;

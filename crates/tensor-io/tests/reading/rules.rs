@@ -157,6 +157,29 @@ fn a_large_file_follows_the_same_rules() {
 }
 
 #[test]
+fn a_decimal_weight_after_plain_ids_follows_the_same_rules() {
+    let outcome = |weight: &str, separator: &str, quote: &str| {
+        let rows = [
+            ["layer", "source", "target", "weight"],
+            ["1", "1", "2", "2.5"],
+            ["1", "2", "3", weight],
+            ["2"; 4],
+            ["3"; 4],
+        ];
+        let line = |row: [&str; 4]| format!("{quote}{}{quote}{separator}{}\n", row[0], row[1..].join(separator));
+        let read = read(&[Input::bytes("in.txt", rows.map(line).concat())], &ReadOptions::default());
+        read.map(|(network, reading)| (edges(&network), format!("{reading:?}"))).map_err(|error| error.to_string())
+    };
+    for weight in ["0.125", "1.500", "7.", ".5", ".", "0.0", "007.5", "123456789012", "1.2.3", "1.5e3", "1.5 x", "-1.5"]
+    {
+        for separator in [",", ";", " "] {
+            // A quote sends a line down the general path.
+            assert_eq!(outcome(weight, separator, ""), outcome(weight, separator, "\""), "{weight}{separator}");
+        }
+    }
+}
+
+#[test]
 fn side_files_give_order_labels_and_places() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, content: &str| std::fs::write(folder.path().join(name), content).unwrap();
