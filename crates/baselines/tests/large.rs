@@ -4,10 +4,10 @@ use plexrank_baselines::*;
 use plexrank_tensor::layout::EdgeProduct;
 use plexrank_tensor::{Generator, LayerEdges, Multiplex};
 
-const NODES: usize = 200_000;
+const NODES: usize = 700_000;
 
 fn heavy_tailed(directed: bool) -> (Vec<LayerEdges>, Multiplex) {
-    let mut generator = Generator::new(NODES, 3, 600_000);
+    let mut generator = Generator::new(NODES, 3, 2_000_000);
     generator.directed = directed;
     let multiplex = generator.generate().unwrap();
     assert!(EdgeProduct::suits(multiplex.layout()));

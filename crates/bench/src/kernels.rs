@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use anyhow::Result;
-use plexrank_tensor::layout::{Aggregate, EdgeProduct, Layout};
+use plexrank_tensor::layout::{EdgeProduct, Layout};
 use plexrank_tensor_io::{Input, ReadOptions, read};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -36,8 +36,13 @@ fn by_slots(layout: &Layout) -> impl FnMut() {
 /// The same, with the copying of x and y.
 fn by_edges(layout: &Layout) -> impl FnMut() {
     let (x, t) = (vec![1.0; layout.row_count()], vec![1.0; layout.layer_count()]);
-    let (mut y, mut aggregate) = (x.clone(), Aggregate::new(layout));
-    move || _ = aggregate.product(&t, &x, 0, black_box(&mut y), |_, sums, y| y.copy_from_slice(sums))
+    let (mut y, mut product) = (x.clone(), EdgeProduct::new(layout));
+    move || {
+        product.load(|block, own| own.copy_from_slice(&x[layout.blocks()[block].clone()]));
+        product.multiply(&t);
+        let blocks = layout.split_blocks(black_box(&mut y)).into_par_iter().enumerate();
+        blocks.for_each(|(block, y)| product.read_block(block, y));
+    }
 }
 
 /// In the slots' own order and numbering, on the same threads.

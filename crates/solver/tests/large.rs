@@ -4,11 +4,11 @@ use plexrank_solver::{Options, Solution, Stop, solve, verify};
 use plexrank_tensor::layout::EdgeProduct;
 use plexrank_tensor::{Generator, LayerEdges, Multiplex, Random};
 
-const HALF: usize = 120_000;
+const HALF: usize = 360_000;
 
 /// Two copies of one network, the second under other numbers and in another order. Returns each node's twin too.
 fn twins(weight_orders: f64, directed: bool) -> (Multiplex, Vec<u32>) {
-    let mut generator = Generator::new(HALF, 3, 500_000);
+    let mut generator = Generator::new(HALF, 3, 1_100_000);
     (generator.weight_orders, generator.directed) = (weight_orders, directed);
     let mut twin: Vec<u32> = (HALF as u32..2 * HALF as u32).collect();
     Random::new(3, 0).shuffle(&mut twin);

@@ -12,9 +12,11 @@ pub struct Aggregate<'a> {
 }
 
 impl<'a> Aggregate<'a> {
-    /// The choice depends on the network alone.
+    /// The choice depends on the network alone. A directed product is wanted for one side, and by slots that is half
+    /// of the work.
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, by_edges: EdgeProduct::suits(layout).then(|| EdgeProduct::new(layout)) }
+        let by_edges = EdgeProduct::suits(layout) && layout.sides().len() == 1;
+        Self { layout, by_edges: by_edges.then(|| EdgeProduct::new(layout)) }
     }
 
     /// Gives `finish` each block from `first_block` on, its Σ_jl t_l A_ijl x_j and its part of `out`. Returns what each

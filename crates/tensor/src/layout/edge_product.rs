@@ -18,8 +18,8 @@ use super::{Layout, split};
 use crate::observer::checkpoint;
 use crate::sum::{Compensated, STRETCH};
 
-/// With fewer rows x stays in a core's own cache, and reading it twice for each edge is quicker than writing.
-const FEWEST_ROWS: usize = 1 << 17;
+/// With fewer rows x stays in the caches, and reading it twice for each edge is quicker than writing.
+const FEWEST_ROWS: usize = 1 << 19;
 /// Under this many segments on a side, a job is done by one thread.
 const SERIAL_SEGMENTS: usize = 5;
 
