@@ -99,6 +99,11 @@ impl Ranking {
         self.positions[item] + 1
     }
 
+    /// The best place that an item shares with those tied to it, from 1.
+    pub fn shared_rank(&self, item: usize) -> usize {
+        self.groups[item] + 1
+    }
+
     /// The order in groups of tied items.
     pub fn tie_groups(&self) -> impl Iterator<Item = &[usize]> {
         self.order().chunk_by(|&a, &b| self.are_tied(a, b))

@@ -82,16 +82,10 @@ fn closest_and_furthest(reference: &Series, rivals: &[&Series]) -> Option<String
     }
 }
 
-/// The best place that a node shares with those tied to it.
-fn place(series: &Series, node: usize) -> usize {
-    1 + series.ranking.order().partition_point(|&other| {
-        series.ranking.rank(other) < series.ranking.rank(node) && !series.ranking.are_tied(other, node)
-    })
-}
-
 fn widest_dispute(reference: &Series, rivals: &[&Series], names: &Names) -> Option<String> {
     let pairs = reference.ranking.top(LEADERS).iter().flat_map(|&node| rivals.iter().map(move |rival| (node, rival)));
-    let disputes = pairs.map(|(node, rival)| (place(reference, node), place(rival, node), node, rival));
+    let disputes =
+        pairs.map(|(node, rival)| (reference.ranking.shared_rank(node), rival.ranking.shared_rank(node), node, rival));
     let (ours, theirs, node, rival) = disputes.filter(|own| own.1 >= own.0 + LISTED).max_by_key(|own| own.1 - own.0)?;
     Some(format!(
         "Among the leaders they differ most on {}, whose place is {ours} by {} and {theirs} by {}.",

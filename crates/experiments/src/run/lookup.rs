@@ -34,7 +34,7 @@ pub(super) fn index(study: &Study) -> Result<Vec<u8>> {
         // Tied nodes all get the group's first place, with a minus sign.
         let mut places = vec![0; names.len()];
         for group in series.ranking.tie_groups() {
-            let first = series.ranking.rank(group[0]) as i64;
+            let first = series.ranking.shared_rank(group[0]) as i64;
             group.iter().for_each(|&node| places[node] = if group.len() > 1 { -first } else { first });
         }
         json!({ "measure": series.label, "values": nodes.iter().map(|&node| places[node]).collect::<Vec<_>>() })
