@@ -38,11 +38,11 @@ impl Leaders {
             let part = &mut parts[label as usize];
             part.mass += x[index] * x[index];
             part.excess += x[index] * residual[index];
-
             if part.peak.is_none_or(|peak| x[index].abs() > x[peak as usize].abs()) {
                 part.peak = Some(index as u32);
             }
         }
+        // Freed first, so that the two never add to the peak together.
         *residual = Vec::new();
         *residual = matrix.operator.ones();
         let ones = &*residual;
