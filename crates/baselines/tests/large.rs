@@ -55,14 +55,15 @@ fn equal_layers_give_versatility_the_aggregate_eigenvector() {
     }
 }
 
-/// Stars of 16 leaves have the eigenvalue 4 and fill the head. A rival has none of its nodes there.
+/// Stars of 16 leaves have the eigenvalue 4. Many stars of 6 keep all but their hubs out of the head, a rival too.
 #[test]
 fn a_leader_without_a_hub_is_found() {
-    let stars = 12_000;
-    let first = 17 * stars;
+    let stars = 1000;
+    let (first_small, first) = (17 * stars, 17 * stars + 7 * 40_000);
+    let hub = |node: u32| node - if node < first_small { node % 17 } else { (node - first_small) % 7 };
     let clique = |size: u32| (0..size).flat_map(move |a| (0..a).map(move |b| (first + a, first + b)));
     for (size, leaders) in [(4, stars as usize), (5, stars as usize + 1), (6, 1)] {
-        let spokes = (0..first).filter(|node| node % 17 > 0).map(|node| (node - node % 17, node));
+        let spokes = (0..first).map(|node| (hub(node), node)).filter(|(hub, node)| hub != node);
         // A few edges of every weight, so that the run takes many steps.
         let weak = (0..200).map(|edge| (first + 6 + 2 * edge, first + 7 + 2 * edge)).collect();
         let weak = LayerEdges::undirected(weak).weighted((1..=200).map(|edge| f64::from(edge) / 400.0).collect());
