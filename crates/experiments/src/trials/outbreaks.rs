@@ -77,7 +77,9 @@ fn reach_sizes(nodes: usize, arcs: &[(u32, u32)], mut work: usize) -> Option<Vec
 impl Outbreaks {
     pub(crate) fn simulate(multiplex: &Multiplex, p: Option<f64>, trials: Option<usize>, seed: u64) -> Result<Self> {
         let (nodes, directed) = (multiplex.node_count(), multiplex.is_directed());
-        let edges: Vec<(u32, u32)> = multiplex.arcs().filter(|&(a, b)| if directed { a != b } else { a < b }).collect();
+        let mut edges: Vec<_> = multiplex.arcs().filter(|&(a, b)| if directed { a != b } else { a < b }).collect();
+        // The edges draw in turn, and a seed's draws must not depend on how they are stored.
+        edges.sort_unstable();
         let p = p.unwrap_or_else(|| usual_chance(nodes, &edges, directed));
         let trials = trials.unwrap_or(affordable(nodes + edges.len(), 20, 1000));
         let batch = |first: usize| {
@@ -180,6 +182,17 @@ mod tests {
                 assert!((found.sizes[first] - (0..128).map(of_set).sum::<f64>()).abs() < 0.02);
             }
         }
+    }
+
+    #[test]
+    fn a_seed_gives_the_same_outbreaks_in_any_order_of_the_edges() {
+        let layers = Generator::new(60, 3, 200).layer_edges().unwrap();
+        let mut reversed = layers.clone();
+        reversed.reverse();
+        reversed.iter_mut().for_each(|layer| layer.pairs.reverse());
+        let [first, second] = [layers, reversed]
+            .map(|layers| Outbreaks::simulate(&Multiplex::new(60, layers).unwrap(), None, Some(20), 1).unwrap().sizes);
+        assert_eq!(first, second);
     }
 
     #[test]
