@@ -41,8 +41,8 @@ expect:
   - { <<: *quoted, row: agg_deg, column: dismantle, value: 3.1 }
   - { <<: *quoted, row: f, column: dismantle, value: 6.9 }
   - { <<: *quoted, row: f, column: spread, value: 3.0 }
-  - { <<: *quoted, row: agg_eig, column: spread, value: 3.9 }
-  - { <<: *quoted, row: agg_deg, column: spread, value: 7.6 }
+  - { <<: *quoted, row: agg_eig, column: spread, value: 4.1 }
+  - { <<: *quoted, row: agg_deg, column: spread, value: 7.9 }
   - { <<: *quoted, row: pagerank_ver, column: noise, value: 3.4 }
   - { <<: *quoted, row: agg_deg, column: noise, value: 3.9 }
   - { <<: *quoted, row: f, column: noise, value: 5.7 }
