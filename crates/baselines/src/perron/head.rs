@@ -33,8 +33,8 @@ pub(super) fn choose(row_sums: &[f64]) -> Vec<usize> {
 
 /// The heads of a run's basis vectors.
 pub(super) struct Heads {
-    /// One after the other; nothing once the run has outgrown its room.
-    values: Option<Vec<f64>>,
+    /// Nothing once the run has outgrown its room. As small pieces they fit in the memory that loading has freed.
+    values: Option<Vec<Vec<f64>>>,
 }
 
 /// The leading Ritz pair of a run.
@@ -48,13 +48,13 @@ pub(super) struct Ritz {
 
 impl Heads {
     pub(super) fn new(head: &[usize]) -> Self {
-        Self { values: (!head.is_empty()).then(|| Vec::with_capacity(MOST_VECTORS * head.len())) }
+        Self { values: (!head.is_empty()).then(Vec::new) }
     }
 
     pub(super) fn record(&mut self, head: &[usize], basis_vector: &[f64]) {
-        self.values.take_if(|values| values.len() >= MOST_VECTORS * SMALLEST_HEAD.max(head.len()));
+        self.values.take_if(|values| values.len() * head.len() >= MOST_VECTORS * SMALLEST_HEAD.max(head.len()));
         if let Some(values) = &mut self.values {
-            values.extend(head.iter().map(|&at| basis_vector[at]));
+            values.push(head.iter().map(|&at| basis_vector[at]).collect());
         }
     }
 
@@ -62,7 +62,7 @@ impl Heads {
     pub(super) fn complete(self, matrix: &mut Scaled, ritz: &Ritz, x: &mut [f64], scratch: [&mut [f64]; 2]) -> bool {
         let Some(values) = self.values else { return false };
         let mut head = vec![0.0; matrix.head.len()];
-        for (own, &factor) in values.chunks(head.len()).zip(&ritz.factors) {
+        for (own, &factor) in values.iter().zip(&ritz.factors) {
             head.iter_mut().zip(own).for_each(|(sum, value)| *sum += factor * value);
         }
         drop(values);
