@@ -21,6 +21,8 @@ const ENTRY_ROUNDING: f64 = 2e-14;
 const DEPTH: f64 = 30.0;
 /// What one round can gain before its own rounding takes over.
 const ROUND_GAIN: f64 = 1e-14;
+/// A plain step is quick if it leaves at most this much of the residual.
+const QUICK_STEP: f64 = 0.5;
 /// Entries within this factor of the largest are never open, which keeps the system regular.
 const HEAD: f64 = 0.1;
 /// Under this, products with an entry lose digits to underflow.
@@ -78,6 +80,7 @@ impl Problem {
             while noise > smallest * self.wanted && noise < before / 2.0 && matrix.products < last_product {
                 let level = head.min(noise / self.wanted);
                 open.par_iter_mut().zip(&*x).for_each(|(open, &x)| *open &= x < level);
+                self.relax(matrix, x, residual, &open, last_product);
                 self.correct(matrix, x, residual, &open, last_product);
                 before = noise;
                 noise = self.noise(matrix, x, residual, &open);
@@ -98,10 +101,21 @@ impl Problem {
         (self.wanted * self.gap / DEPTH).max(ENTRY_ROUNDING)
     }
 
-    /// How far the noisy residuals of the open entries can move an entry. Leaves Mx/λ − x in `residual`.
-    fn noise(&self, matrix: &mut Scaled, x: &[f64], residual: &mut [f64], open: &[bool]) -> f64 {
+    /// Mx/λ − x.
+    fn find_residual(&self, matrix: &mut Scaled, x: &[f64], residual: &mut [f64]) {
         vector::copy(residual, x);
         matrix.apply(x, 1.0 / self.eigenvalue, -1.0, residual);
+    }
+
+    /// Whether a residual, in this unit, is within a factor of two of being noisy.
+    fn needs_work(&self, x: &[f64], residual: &[f64], unit: f64) -> bool {
+        let harmless = self.harmless_residual();
+        residual.par_iter().zip(x).any(|(residual, x)| 2.0 * unit * residual.abs() > harmless * x.abs())
+    }
+
+    /// How far the noisy residuals of the open entries can move an entry. Leaves Mx/λ − x in `residual`.
+    fn noise(&self, matrix: &mut Scaled, x: &[f64], residual: &mut [f64], open: &[bool]) -> f64 {
+        self.find_residual(matrix, x, residual);
         let harmless = self.harmless_residual();
         let noisy = || {
             (0..x.len()).filter(|&at| open[at] && residual[at].abs() > harmless * x[at]).map(|at| residual[at].abs())
@@ -111,17 +125,34 @@ impl Problem {
         largest * noisy().map(|value| (value / largest) * (value / largest)).sum::<f64>().sqrt() / self.gap
     }
 
-    /// One round: conjugate gradients on the open entries, or plain steps if the matrix is not symmetric.
+    /// Starts a round with plain steps, for as long as they are quick. Away from the hubs they are all that it takes, and
+    /// they need no further vectors. Leaves in `residual` that of the open entries, and zeros.
+    fn relax(&self, matrix: &mut Scaled, x: &mut [f64], residual: &mut [f64], open: &[bool], last_product: usize) {
+        let mut before = f64::INFINITY;
+        loop {
+            vector::keep_only(residual, open);
+            let size = vector::largest(residual);
+            if size > QUICK_STEP * before || matrix.products >= last_product || !self.needs_work(x, residual, 1.0) {
+                return;
+            }
+            before = size;
+            vector::add_scaled(x, 1.0, residual);
+            self.find_residual(matrix, x, residual);
+        }
+    }
+
+    /// Ends a round with conjugate gradients on the open entries, or more plain steps if the matrix is not symmetric.
     fn correct(&self, matrix: &mut Scaled, x: &mut [f64], residual: &mut [f64], open: &[bool], last_product: usize) {
-        vector::keep_only(residual, open);
+        if !self.needs_work(x, residual, 1.0) {
+            return;
+        }
         let unit = vector::largest(residual).max(f64::MIN_POSITIVE);
         vector::scale(residual, 1.0 / unit);
-        let (symmetric, harmless) = (matrix.operator.is_symmetric(), self.harmless_residual());
+        let symmetric = matrix.operator.is_symmetric();
         let (mut direction, mut image) = (residual.to_vec(), vec![0.0; x.len()]);
         let mut norm = vector::dot(residual, residual).sqrt();
-        let is_noisy = |(residual, x): (&f64, &f64)| 2.0 * unit * residual.abs() > harmless * x.abs();
 
-        while norm > ROUND_GAIN && matrix.products < last_product && residual.par_iter().zip(&*x).any(is_noisy) {
+        while norm > ROUND_GAIN && matrix.products < last_product && self.needs_work(x, residual, unit) {
             vector::copy(&mut image, &direction);
             let curvature = matrix.apply(&direction, -1.0 / self.eigenvalue, 1.0, &mut image);
             if symmetric && curvature <= 0.0 {
