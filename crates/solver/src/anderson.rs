@@ -73,7 +73,8 @@ impl<'a> Anderson<'a> {
         self.seen += 1;
         let record = |past: &mut History| {
             record(past, &u[past.range.clone()], &image[past.range.clone()], drifts[past.side], newest);
-            let products = |step: usize| dots(&past.residual_steps[step], &past.residual_steps[newest], &past.residual);
+            let steps = &past.residual_steps;
+            let products = |step: usize| (dot(&steps[step], &steps[newest]), dot(&steps[step], &past.residual));
             std::array::from_fn(|step| if step < kept { products(step) } else { (0.0, 0.0) })
         };
         let products: Vec<[(f64, f64); DEPTH]> = self.blocks.par_iter_mut().map(record).collect();
@@ -137,20 +138,17 @@ fn record(past: &mut History, u: &[f64], image: &[f64], drift: f64, newest: usiz
     }
 }
 
-/// step · newest and step · residual.
+/// In lanes that the compiler can vectorise. It does not once two such sums share a loop.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
-fn dots(step: &[f32], newest: &[f32], residual: &[f64]) -> (f64, f64) {
-    let (mut with_newest, mut with_residual) = ([0.0; 8], [0.0; 8]);
-    let whole = step.as_chunks::<8>().0.iter().zip(newest.as_chunks::<8>().0).zip(residual.as_chunks::<8>().0);
-    for ((step, newest), residual) in whole {
+fn dot<T: Copy + Into<f64>>(step: &[f32], other: &[T]) -> f64 {
+    let ((step, step_rest), (other, other_rest)) = (step.as_chunks::<8>(), other.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (step, other) in step.iter().zip(other) {
         for lane in 0..8 {
-            with_newest[lane] += f64::from(step[lane]) * f64::from(newest[lane]);
-            with_residual[lane] += f64::from(step[lane]) * residual[lane];
+            lanes[lane] += f64::from(step[lane]) * other[lane].into();
         }
     }
-    let rest = step.len() / 8 * 8..step.len();
-    let with_newest = rest.clone().map(|row| f64::from(step[row]) * f64::from(newest[row])).chain(with_newest).sum();
-    (with_newest, rest.map(|row| f64::from(step[row]) * residual[row]).chain(with_residual).sum())
+    step_rest.iter().zip(other_rest).map(|(&step, &other)| f64::from(step) * other.into()).chain(lanes).sum()
 }
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
