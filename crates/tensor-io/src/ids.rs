@@ -229,14 +229,17 @@ impl Ids {
         };
 
         let unlisted: Vec<_> = (0..numbers + self.names.len()).map(|_| AtomicBool::new(false)).collect();
-        let mark = |key: u32| {
-            // Reading first keeps the threads from taking the same cache line in turns.
-            if !unlisted[cell(key)].load(Ordering::Relaxed) {
-                unlisted[cell(key)].store(true, Ordering::Relaxed);
+        pairs.par_iter().for_each(|pairs| {
+            for &(a, b) in pairs.iter() {
+                for mark in [&unlisted[cell(a)], &unlisted[cell(b)]] {
+                    // Reading first keeps the threads from taking the same cache line in turns.
+                    if !mark.load(Ordering::Relaxed) {
+                        mark.store(true, Ordering::Relaxed);
+                    }
+                }
             }
-        };
-        pairs.par_iter().for_each(|pairs| pairs.iter().flat_map(|&(a, b)| [a, b]).for_each(mark));
-        self.mentioned.iter().copied().chain(1..=self.numbered_up_to).for_each(mark);
+        });
+        others().for_each(|key| unlisted[cell(key)].store(true, Ordering::Relaxed));
         self.declared.keys().for_each(|&key| unlisted[cell(key)].store(false, Ordering::Relaxed));
         let rest = (0..unlisted.len()).filter(|&cell| unlisted[cell].load(Ordering::Relaxed)).map(key).collect();
         let keys: Vec<u32> = self.declared.keys().copied().chain(self.sorted(rest)).collect();
