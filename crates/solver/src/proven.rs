@@ -99,7 +99,7 @@ fn start(multiplex: &Multiplex, problem: &Problem, start: &Start) -> (Vec<f64>, 
 }
 
 pub(crate) fn solve(multiplex: &Multiplex, options: &Options, observer: &mut dyn FnMut(Progress)) -> Solution {
-    solve_with(multiplex, options, EdgeProduct::suits(multiplex.layout()), observer)
+    solve_with(multiplex, options, EdgeProduct::suits_few_passes(multiplex.layout()), observer)
 }
 
 fn solve_with(

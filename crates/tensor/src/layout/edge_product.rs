@@ -20,6 +20,8 @@ use crate::sum::{Compensated, STRETCH};
 
 /// With fewer rows x stays in the caches, and reading it twice for each edge is quicker than writing.
 const FEWEST_ROWS: usize = 1 << 19;
+/// From this many rows, building the slots costs more than they save in some twenty passes.
+const FEWEST_ROWS_IF_BRIEF: usize = 1 << 16;
 /// Under this many segments on a side, a job is done by one thread.
 const SERIAL_SEGMENTS: usize = 5;
 
@@ -58,6 +60,11 @@ impl<'a> EdgeProduct<'a> {
     /// Whether it is quicker on this network than a product by slots.
     pub fn suits(layout: &Layout) -> bool {
         layout.row_count() >= FEWEST_ROWS
+    }
+
+    /// Whether it is quicker over some twenty passes, given that it needs no slots built.
+    pub fn suits_few_passes(layout: &Layout) -> bool {
+        layout.row_count() >= FEWEST_ROWS_IF_BRIEF
     }
 
     /// Takes 16 bytes for each row.
