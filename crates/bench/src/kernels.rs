@@ -19,7 +19,7 @@ const ROUNDS: usize = 15;
 pub(crate) struct Kernels {
     pub(crate) bare_read: f64,
     pub(crate) by_slots: f64,
-    /// Nothing where the solvers would not take it.
+    /// Nothing where it does not suit the network.
     pub(crate) by_edges: Option<f64>,
 }
 
