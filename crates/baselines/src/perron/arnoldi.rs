@@ -13,14 +13,13 @@ pub(super) fn cycle_length(setbacks: usize) -> usize {
 
 /// Takes the parts along `basis` out of `next`, adds them to `overlaps`, and returns the norm of the rest.
 fn orthogonalise(next: &mut [f64], basis: &[Vec<f64>], mut overlaps: impl FnMut(usize, f64)) -> f64 {
-    let mut norm = 0.0;
     // Gram–Schmidt twice keeps the basis orthogonal to rounding.
     for (row, earlier) in basis.iter().enumerate().cycle().take(2 * basis.len()) {
         let overlap = vector::dot(earlier, next);
         overlaps(row, overlap);
-        norm = vector::add_scaled(next, -overlap, earlier);
+        vector::blend(next, 1.0, -overlap, earlier);
     }
-    norm
+    vector::dot(next, next).sqrt()
 }
 
 /// Replaces `x` by the rightmost Ritz vector from it, and returns the steps taken. `last_move` starts empty.
