@@ -69,6 +69,7 @@ proptest! {
         };
         let header = header.map(|names| names[..kinds.len()].join(separator));
         let lines: Vec<String> = header.into_iter().chain(draws.iter().enumerate().map(row)).collect();
-        follow(&Input::bytes("in.txt", lines.join("\n")));
+        // From inside the pool, so that its many tiny reads need not wake a thread each.
+        rayon::scope(|_| follow(&Input::bytes("in.txt", lines.join("\n"))));
     }
 }
