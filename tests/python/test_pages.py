@@ -4,6 +4,7 @@ import doctest
 import importlib
 import pkgutil
 import re
+import sys
 
 import nbclient
 import nbformat
@@ -11,11 +12,20 @@ import nbformat
 import plexrank
 
 
-def test_the_page_and_the_readme(checkout):
-    for page, least in [("docs/python.md", 4), ("README.md", 1)]:
-        blocks = re.findall(r"```python\n(.*?)```", (checkout / page).read_text(), re.S)
-        assert len(blocks) >= least
-        exec("".join(blocks), {})
+def run_examples(page, least):
+    blocks = re.findall(r"```python\n(.*?)```", page.read_text(), re.S)
+    assert len(blocks) >= least
+    exec("".join(blocks), {})
+
+
+def test_the_page(checkout):
+    run_examples(checkout / "docs/python.md", least=4)
+
+
+def test_the_readme_needs_only_what_pip_installs(checkout, monkeypatch):
+    for optional in ["pandas", "polars", "pyarrow", "scipy", "networkx", "igraph"]:
+        monkeypatch.setitem(sys.modules, optional, None)
+    run_examples(checkout / "README.md", least=1)
 
 
 def test_the_notebook(checkout):
