@@ -17,7 +17,7 @@ fn orthogonalise(next: &mut [f64], basis: &[Vec<f64>], mut overlaps: impl FnMut(
     for (row, earlier) in basis.iter().enumerate().cycle().take(2 * basis.len()) {
         let overlap = vector::dot(earlier, next);
         overlaps(row, overlap);
-        vector::blend(next, 1.0, -overlap, earlier);
+        vector::add_scaled(next, -overlap, earlier);
     }
     vector::dot(next, next).sqrt()
 }

@@ -74,5 +74,5 @@ fn by_second_solution(
 ) -> f64 {
     let (second, _) = converge(matrix, &mut other, work, fit.residual, budget);
     let sign = vector::dot(x, &other).signum();
-    (fit.residual + second.residual) / vector::add_scaled(&mut other, -sign, x)
+    (fit.residual + second.residual) / vector::norm_after_adding(&mut other, -sign, x)
 }

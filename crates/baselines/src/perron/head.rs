@@ -95,7 +95,7 @@ fn settle<'v>(
     for steps_left in (0..ritz.factors.len() - 1).rev() {
         matrix.apply(x, 1.0 / ritz.eigenvalue, 0.0, next);
         hold(matrix, next);
-        let change = vector::add_scaled(x, -1.0, next);
+        let change = vector::norm_after_adding(x, -1.0, next);
         std::mem::swap(&mut x, &mut next);
         if change <= ritz.tolerance {
             return Some(x);

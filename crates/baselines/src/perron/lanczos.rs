@@ -60,7 +60,7 @@ pub(super) fn tridiagonalise(
     for step in 0.. {
         heads.iter_mut().for_each(|heads| heads.record(&matrix.head, current));
         let alpha = run.step(step, matrix, current, previous);
-        let beta = vector::add_scaled(previous, -alpha / run.norms[step], current);
+        let beta = vector::norm_after_adding(previous, -alpha / run.norms[step], current);
         run.diagonal.push(alpha);
         if beta <= FLOOR * run.diagonal[0].abs().max(alpha.abs()) || step + 1 >= budget {
             break;

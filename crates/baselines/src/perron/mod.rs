@@ -81,7 +81,7 @@ impl Fit {
     fn of(matrix: &mut Scaled, x: &mut [f64], image: &mut [f64]) -> Self {
         vector::normalise(x);
         let eigenvalue = matrix.apply(x, 1.0, 0.0, image);
-        Self { eigenvalue, residual: vector::add_scaled(image, -eigenvalue, x) / eigenvalue.abs() }
+        Self { eigenvalue, residual: vector::norm_after_adding(image, -eigenvalue, x) / eigenvalue.abs() }
     }
 }
 

@@ -161,7 +161,7 @@ impl Problem {
             vector::keep_only(&mut image, open);
             let step = if symmetric { norm * norm / curvature } else { 1.0 };
             vector::add_scaled(x, step * unit, &direction);
-            let next_norm = vector::add_scaled(residual, -step, &image);
+            let next_norm = vector::norm_after_adding(residual, -step, &image);
             let momentum = if symmetric { (next_norm / norm) * (next_norm / norm) } else { 0.0 };
             vector::blend(&mut direction, momentum, 1.0, residual);
             norm = next_norm;

@@ -19,8 +19,14 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     parts.iter().sum()
 }
 
-/// target += factor · other. Returns the target's new norm.
-pub(super) fn add_scaled(target: &mut [f64], factor: f64, other: &[f64]) -> f64 {
+/// target += factor · other.
+pub(super) fn add_scaled(target: &mut [f64], factor: f64, other: &[f64]) {
+    blend(target, 1.0, factor, other);
+}
+
+/// [`add_scaled`], and the target's new norm from the same sweep.
+#[must_use]
+pub(super) fn norm_after_adding(target: &mut [f64], factor: f64, other: &[f64]) -> f64 {
     let add = |(target, other): (&mut [f64], &[f64])| {
         target.iter_mut().zip(other).for_each(|(target, other)| *target += factor * other);
         short_dot(target, target)
