@@ -19,7 +19,7 @@ fn orthogonalise(next: &mut [f64], basis: &[Vec<f64>], mut overlaps: impl FnMut(
         overlaps(row, overlap);
         vector::add_scaled(next, -overlap, earlier);
     }
-    vector::dot(next, next).sqrt()
+    vector::norm(next)
 }
 
 /// Replaces `x` by the rightmost Ritz vector from it, and returns the steps taken. `last_move` starts empty.

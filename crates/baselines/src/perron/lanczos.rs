@@ -54,7 +54,7 @@ pub(super) fn tridiagonalise(
     mut heads: Option<&mut Heads>,
     is_enough: impl Fn(&[f64], &[f64], f64) -> bool,
 ) -> Run {
-    let mut run = Run { diagonal: Vec::new(), norms: vec![vector::dot(start, start).sqrt()] };
+    let mut run = Run { diagonal: Vec::new(), norms: vec![vector::norm(start)] };
     let (mut current, mut previous) = (start, work);
     let mut next_check = 0;
     for step in 0.. {

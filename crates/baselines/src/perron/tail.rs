@@ -150,7 +150,7 @@ impl Problem {
         vector::scale(residual, 1.0 / unit);
         let symmetric = matrix.operator.is_symmetric();
         let (mut direction, mut image) = (residual.to_vec(), vec![0.0; x.len()]);
-        let mut norm = vector::dot(residual, residual).sqrt();
+        let mut norm = vector::norm(residual);
 
         while norm > ROUND_GAIN && matrix.products < last_product && self.needs_work(x, residual, unit) {
             vector::copy(&mut image, &direction);

@@ -19,6 +19,10 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     parts.iter().sum()
 }
 
+pub(super) fn norm(values: &[f64]) -> f64 {
+    dot(values, values).sqrt()
+}
+
 /// target += factor · other.
 pub(super) fn add_scaled(target: &mut [f64], factor: f64, other: &[f64]) {
     blend(target, 1.0, factor, other);
@@ -65,7 +69,7 @@ pub(crate) fn scale(values: &mut [f64], factor: f64) {
 }
 
 pub(super) fn normalise(values: &mut [f64]) {
-    scale(values, 1.0 / dot(values, values).sqrt().max(f64::MIN_POSITIVE));
+    scale(values, 1.0 / norm(values).max(f64::MIN_POSITIVE));
 }
 
 /// The largest magnitude.
